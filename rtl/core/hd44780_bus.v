@@ -14,9 +14,10 @@ module hd44780_bus (
   output wire       db_hi_oe_o,
   output wire       db_lo_oe_o,
   input  wire       eight_bit_i,  // DL
+  input  wire       ready_i,      // BF is 0, or falls in this clock
   input  wire [7:0] status_i,     // BF and AC
   input  wire [7:0] dr_i,
-  output wire       strobe_o,     // a whole byte has been read or written
+  output wire       strobe_o,     // a pulse has ended that would complete a byte
   output wire       rs_o,
   output wire       rw_o,
   output wire [7:0] byte_o
@@ -33,6 +34,8 @@ module hd44780_bus (
 
   wire e_fell       = e_q[2] && !e_q[1];
   wire first_nibble = !eight_bit_i && !second_nibble_q;
+  // A busy chip ignores a write pulse altogether, so it does not count as a nibble (NIB-4).
+  wire pulse_counts = e_fell && (rw_q || ready_i);
 
   // The data is gone 10 ns after E falls, so the raw E must stop these registers. An edge of E that
   // meets the clock is harmless: the set-up time spans a clock, so they already hold the same value.
@@ -44,7 +47,7 @@ module hd44780_bus (
     end
 
   always @(posedge clk_i) begin
-    if (e_fell && first_nibble && !rw_q) held_nibble_q <= byte_q[3:0];
+    if (pulse_counts && first_nibble && !rw_q) held_nibble_q <= byte_q[3:0];
     if (e_q[1]) begin
       rs_q   <= pin_rs_q;
       rw_q   <= pin_rw_q;
@@ -58,7 +61,7 @@ module hd44780_bus (
       second_nibble_q <= 1'b0;
     end else begin
       e_q <= {e_q[1:0], e_i};
-      if (e_fell) second_nibble_q <= first_nibble;
+      if (pulse_counts) second_nibble_q <= first_nibble;
     end
 
   assign strobe_o = e_fell && !first_nibble;

@@ -59,6 +59,7 @@ module hd44780_core #(
     .db_hi_oe_o (db_hi_oe_o),
     .db_lo_oe_o (db_lo_oe_o),
     .eight_bit_i(eight_bit),
+    .ready_i    (ready),
     .status_i   ({busy, status_ac}),
     .dr_i       (dr),
     .strobe_o   (strobe),

@@ -66,6 +66,7 @@ wire       wants_time  = complete && (is_data || (!is_read && value != 8'h00));
 wire       still_busy  = busy && !(tick && dut.timer.last_tick_q);
 wire       accepted    = wants_time && !still_busy;
 wire       refused     = wants_time && still_busy;
+wire       ignored     = fell[2] && !is_read && still_busy;  // either nibble, or a whole byte
 
 // Whether the last clock was an ordinary one, so that a register may be compared with its past.
 reg running = 1'b0;
