@@ -45,7 +45,11 @@ void hd44780_private_end_pulse(hd44780_model *m, hd44780_event *event) {
     uint8_t operation = (uint8_t)(m->pins.rs << 1 | m->pins.rw); /* BUS-3, NIB-5 */
     uint8_t byte = m->pins.rw ? hd44780_model_output(m).db : m->pins.db;
     if (!m->bus8) {
-        m->second_nibble = !m->second_nibble; /* NIB-4 */
+        if (m->busy_ticks && !m->pins.rw) { /* NIB-4 */
+            *event = (hd44780_event){HD44780_IGNORED_NIBBLE, operation, byte & HIGH_NIBBLE};
+            return;
+        }
+        m->second_nibble = !m->second_nibble;
         if (m->second_nibble) {
             m->first_nibble = byte & HIGH_NIBBLE;
             if (!m->pins.rw)

@@ -64,6 +64,7 @@ static trial try_start(const start_guess *guess, start from) {
         }
         hd44780_event event = pulse(&m, pins);
         t.oddities += event.outcome == HD44780_REFUSED ? 2 : 0;
+        t.oddities += event.outcome == HD44780_IGNORED_NIBBLE;
         if (event.outcome != HD44780_ACCEPTED)
             continue;
         if (event.operation == HD44780_WRITE_DATA) {

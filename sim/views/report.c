@@ -36,7 +36,7 @@ void view_log(const run_options *options, int64_t time_ns, unsigned chip, hd4478
     fprintf(options->json ? stderr : stdout, "%14s ms  %s%-17s  0x%02x  %s%s\n", time,
             options->module.panel.chips > 1 ? enables[chip] : "", operations[event.operation],
             event.byte, hd44780_describe_event(words, sizeof words, event),
-            event.outcome == HD44780_REFUSED ? "  (refused: busy)" : "");
+            event.outcome == HD44780_ACCEPTED ? "" : "  (refused: busy)");
 }
 
 static void complain_of_write(const char *path, int cause) {

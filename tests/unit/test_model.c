@@ -92,6 +92,10 @@ static void events_tell_what_a_pulse_did(void **state) {
     assert_pulse(&m, HD44780_READ_STATUS, 0xff, HD44780_FIRST_NIBBLE, 0xc0);
     hd44780_model_ticks(&m, HD44780_SHORT_TICKS);
     assert_pulse(&m, HD44780_READ_STATUS, 0xff, HD44780_ACCEPTED, 0xc5); /* as the host saw it */
+    assert_pulse(&m, HD44780_WRITE_DATA, 0x4f, HD44780_FIRST_NIBBLE, 0x40);
+    assert_pulse(&m, HD44780_WRITE_DATA, 0x1f, HD44780_ACCEPTED, 'A');
+    assert_pulse(&m, HD44780_WRITE_DATA, 0x5f, HD44780_IGNORED_NIBBLE, 0x50); /* NIB-4 */
+    assert_false(m.second_nibble);
 }
 
 /* CUR-4, CUR-5. */

@@ -44,17 +44,18 @@ typedef enum {
 } hd44780_operation;
 
 typedef enum {
-    HD44780_NO_EDGE,      /* E did not fall */
-    HD44780_FIRST_NIBBLE, /* it ended the first pulse of a byte */
-    HD44780_ACCEPTED,     /* it completed a transfer; status reads are always accepted */
-    HD44780_REFUSED       /* it completed a transfer while BF was 1 (BUS-5) */
+    HD44780_NO_EDGE,       /* E did not fall */
+    HD44780_FIRST_NIBBLE,  /* it ended the first pulse of a byte */
+    HD44780_ACCEPTED,      /* it completed a transfer; status reads are always accepted */
+    HD44780_REFUSED,       /* it completed a transfer while BF was 1 (BUS-5) */
+    HD44780_IGNORED_NIBBLE /* it ended a write pulse in 4-bit mode while BF was 1 (NIB-4) */
 } hd44780_outcome;
 
 /* What one change of the pins did. */
 typedef struct {
     uint8_t outcome;   /* hd44780_outcome */
     uint8_t operation; /* hd44780_operation */
-    uint8_t byte;      /* written or read; a first nibble is in bits 7..4 */
+    uint8_t byte;      /* written or read; a nibble is in bits 7..4 */
 } hd44780_event;
 
 typedef struct {
@@ -78,7 +79,7 @@ typedef struct {
     uint32_t blink_ticks; /* until blink_lit toggles */
     uint8_t lag_ticks;    /* the status shows lagging_ac while this is not 0 (TIM-1) */
     uint8_t lagging_ac;
-    uint8_t held_nibble;  /* of the last first pulse that was a write (NIB-5), in bits 7..4 */
+    uint8_t held_nibble;  /* of the last first pulse that wrote (NIB-5), in bits 7..4 */
     uint8_t first_nibble; /* of the last first pulse of either kind */
 } hd44780_model;
 

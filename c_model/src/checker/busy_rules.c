@@ -13,7 +13,7 @@ static limit_id limit_after(hd44780_event event) {
 
 /* A single pulse on four lines, which a chip in 8-bit mode takes as a byte (NIB-7). */
 static bool is_lone_nibble(const pulse *p) {
-    return !p->completes_pair && !p->bus.rw && !(p->bus.driven & 0x0f);
+    return p->bus8 && !p->bus.rw && !(p->bus.driven & 0x0f);
 }
 
 /* The host knows a lone nibble by its value, not by what the chip makes of it. */
@@ -86,7 +86,7 @@ void hd44780_checker_busy(hd44780_module *module, const pulse *p) {
     bool timed = !history->seen_ready && history->event.outcome != HD44780_NO_EDGE;
     bool early =
         timed && breaks(module, limit_after(history->event), since(module, history->time_ns));
-    if (p->event.outcome == HD44780_REFUSED) {
+    if (p->event.outcome != HD44780_ACCEPTED) {
         if (!chip->nibble.excused && first_case(module, HD44780_BUSY_WRITE))
             say_refused(module, p);
         return;

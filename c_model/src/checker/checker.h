@@ -47,7 +47,7 @@ typedef struct {
     unsigned chip;
     hd44780_event event;
     hd44780_bus bus;
-    bool completes_pair;
+    bool bus8, completes_pair;
     bool busy;
     uint8_t ac;
 } pulse;

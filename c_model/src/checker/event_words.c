@@ -39,7 +39,7 @@ static void describe_instruction(char *text, size_t size, uint8_t code) {
 char *hd44780_describe_event(char *text, size_t size, hd44780_event event) {
     if (event.outcome == HD44780_NO_EDGE)
         snprintf(text, size, "no transfer");
-    else if (event.outcome == HD44780_FIRST_NIBBLE)
+    else if (event.outcome == HD44780_FIRST_NIBBLE || event.outcome == HD44780_IGNORED_NIBBLE)
         snprintf(text, size, "nibble 0x%x", event.byte >> 4);
     else if (event.operation == HD44780_WRITE_INSTRUCTION)
         describe_instruction(text, size, event.byte);

@@ -51,6 +51,7 @@ static void end_pulse(hd44780_module *module, unsigned chip) {
     hd44780_checker_e_falls(module, chip);
     pulse p = {.chip = chip,
                .bus = module->bus,
+               .bus8 = m->bus8,
                .completes_pair = m->second_nibble,
                .busy = m->busy_ticks != 0,
                .ac = m->ac};

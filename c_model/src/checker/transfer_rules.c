@@ -103,6 +103,8 @@ static void remember_transfer(hd44780_module *module, const pulse *p) {
 
 void hd44780_checker_transfer(hd44780_module *module, const pulse *p) {
     hd44780_nibble_history *first = &module->checker.chips[p->chip].nibble;
+    if (p->event.outcome == HD44780_IGNORED_NIBBLE)
+        return;
     if (p->event.outcome == HD44780_FIRST_NIBBLE) {
         *first = (hd44780_nibble_history){module->checker.now_ns, p->event.operation, p->bus.db,
                                           p->bus.driven, false};
