@@ -9,8 +9,8 @@ SHELL_SCRIPTS = $(shell grep -rlIE '^\#!.*(/sh|bash|bats)$$|^\# shellcheck shell
   .ci .make $(SOURCE_FOLDERS))
 TIDY_FLAGS = $(C_STANDARD) $(C_INCLUDES)
 
-.PHONY: lint lint-format lint-tidy lint-shell format
-lint: lint-format lint-tidy lint-shell $(LINT_TARGETS) ## Run every linter
+.PHONY: lint lint-format lint-tidy lint-shell lint-statuses format
+lint: lint-format lint-tidy lint-shell lint-statuses $(LINT_TARGETS) ## Run every linter
 	@echo "lint: clean"
 
 lint-format: | need-lint
@@ -24,6 +24,9 @@ $(BUILD)/lint/%.tidy: % $(C_HEADERS) .clang-tidy | need-lint need-sim need-unit
 
 lint-shell: | need-lint
 	$(Q)shellcheck -x $(SHELL_SCRIPTS)
+
+lint-statuses:
+	$(Q).make/check-statuses $(filter tests/%,$(SHELL_SCRIPTS))
 
 format: | need-lint ## Lay out the C sources as lint wants them
 	$(Q)clang-format -i $(C_AND_CXX) $(C_HEADERS)

@@ -1,18 +1,19 @@
 #!/usr/bin/env bats
 # What the bitstreams and the video accept. `make board-test` checks what they show.
+load strict
 
 parameters_are() {
-    [ "$(rtl/boards/parameters "$1" "$2" "$3")" = "$4" ]
+    prints "$4" rtl/boards/parameters "$1" "$2" "$3"
 }
 
 refused() {
-    run rtl/boards/parameters "$2" "$3" "$4"
-    [ "$status" = 2 ] && [[ $output = "$1"* ]]
+    run -2 rtl/boards/parameters "$2" "$3" "$4"
+    [[ $output = "$1"* ]]
 }
 
 video_stops_at() {
-    run verilator --lint-only --top-module hd44780_video rtl/video/*.v "${@:2}"
-    [ "$status" != 0 ] && [[ $output = *"$1"* ]]
+    run ! "${VERILATOR:-verilator}" --lint-only --top-module hd44780_video rtl/video/*.v "${@:2}"
+    [[ $output = *"$1"* ]]
 }
 
 @test "lcdsim's words become parameters, in any letter case" {

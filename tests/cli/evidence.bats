@@ -1,5 +1,6 @@
 #!/usr/bin/env bats
 # The judges of `make coverage` and `make mutate` fail when they should.
+load strict
 
 setup() {
     work=$BATS_TEST_TMPDIR
@@ -34,41 +35,33 @@ verdict() {
 
 @test "one missed point fails coverage, unless it is excluded with a reason" {
     local miss='toggle\trtl/a.v:2\ta<b\t0\n'
-    run coverage '' "$miss"
-    [ "$status" = 1 ]
+    run -1 coverage '' "$miss"
     grep -F 'Not covered: toggle rtl/a.v:2 a&lt;b' "$work/index.html"
-    run coverage 'toggle a.v a<b\n' "$miss"
-    [ "$status" = 1 ]
+    run -1 coverage 'toggle a.v a<b\n' "$miss"
     coverage 'toggle a.v a<b\n  why\n' "$miss"
 }
 
 @test "an exclusion that excuses nothing fails coverage" {
-    run coverage 'toggle a.v x\n  why\n'
-    [ "$status" = 1 ]
+    run -1 coverage 'toggle a.v x\n  why\n'
 }
 
 @test "a survivor needs a reason, and a reason needs a survivor in this logic" {
     mutation 'cell1 inv\n  why\n' '1 survived'
-    run mutation '' '1 survived'
-    [ "$status" = 1 ]
-    run mutation 'cell1 inv\n  why\n' '1 proved'
-    [ "$status" = 1 ]
-    logic=2 run mutation 'cell1 inv\n  why\n' '1 survived'
-    [ "$status" = 1 ]
+    run -1 mutation '' '1 survived'
+    run -1 mutation 'cell1 inv\n  why\n' '1 proved'
+    logic=2 run -1 mutation 'cell1 inv\n  why\n' '1 survived'
 }
 
 @test "misses count against 99%" {
     mutation 'cell1 inv missed\n' '1 survived'
-    run mutation 'cell1 inv missed\ncell2 inv missed\n' '1 survived' '2 survived'
-    [ "$status" = 1 ]
+    run -1 mutation 'cell1 inv missed\ncell2 inv missed\n' '1 survived' '2 survived'
 }
 
 @test "only a mismatch or a failed expectation is a catch" {
-    [ "$(verdict "echo '{\"mismatch\": {\"field\": \"DB\"}}'; exit 3")" = '7 caught test DB' ]
-    [ "$(verdict "echo '{\"failures\": [\"a.lcd:3: row 0\"]}'; exit 1")" = '7 caught test expectation' ]
-    [ "$(verdict "echo '{\"failures\": [\"compared nothing\"]}'; exit 3")" = '7 broken test 3' ]
-    [ "$(verdict 'exit 139')" = '7 broken test 139' ]
-    [ "$(verdict 'exit 0')" = '7 survived' ]
-    run mutation '' '1 broken test 139'
-    [ "$status" = 1 ]
+    prints '7 caught test DB' verdict "echo '{\"mismatch\": {\"field\": \"DB\"}}'; exit 3"
+    prints '7 caught test expectation' verdict "echo '{\"failures\": [\"a.lcd:3: row 0\"]}'; exit 1"
+    prints '7 broken test 3' verdict "echo '{\"failures\": [\"compared nothing\"]}'; exit 3"
+    prints '7 broken test 139' verdict 'exit 139'
+    prints '7 survived' verdict 'exit 0'
+    run -1 mutation '' '1 broken test 139'
 }

@@ -4,7 +4,7 @@ source tests/cli/firmware_helpers.bash
 
 @test "the console is shown, and exit code 0 passes" {
     program 'puts("from the CPU"); fputs("stderr too", stderr); return getchar() != EOF;'
-    [ "$(json .console firmware "$elf")" = '"from the CPU\nstderr too"' ]
+    prints '"from the CPU\nstderr too"' json .console firmware "$elf"
     run -0 "$LCDSIM" firmware "$elf"
     said "from the CPU"
 }
@@ -49,13 +49,13 @@ source tests/cli/firmware_helpers.bash
 
 @test "nothing after --until is run" {
     program 'putchar(65); board_sleep_us(500); putchar(66); return 1;'
-    [ "$(json '[.ok, .console]' firmware "$elf" --until 400us)" = '[true,"A"]' ]
+    prints '[true,"A"]' json '[.ok, .console]' firmware "$elf" --until 400us
 }
 
 @test "a sleep ends on its microsecond, and one in the past does not block" {
     program 'SOC->sleep_until = 2000000; uint32_t woke = SOC->micros;' \
         'SOC->sleep_until = 5; printf("%lu %d", woke, SOC->micros - woke < 3);'
-    [ "$(json .console firmware "$elf" --engine model)" = '"2000000 1"' ]
+    prints '"2000000 1"' json .console firmware "$elf" --engine model
 }
 
 @test "picolibc works: heap, errno, constructors, floating point, atexit" {
@@ -78,14 +78,15 @@ int main(int argc, char **argv) {
 }
 END
     compile
-    [ "$(json .console firmware "$elf")" = '"1 1 1 7 1 1.414 bye"' ]
+    prints '"1 1 1 7 1 1.414 bye"' json .console firmware "$elf"
 }
 
 @test "skipped sleep changes no result" {
     for wiring in gpio8 gpio4-timed i2c; do
         demo=$BUILD/tests/firmware/$wiring/demo.elf
-        diff <("$LCDSIM" firmware "$demo" --log | sed '/^PASS/d') \
-            <("$LCDSIM" firmware "$demo" --log --every-clock | sed '/^PASS/d')
+        "$LCDSIM" firmware "$demo" --log | sed '/^PASS/d' >"$BATS_TEST_TMPDIR/skipped"
+        grep -q 'write data' "$BATS_TEST_TMPDIR/skipped"
+        "$LCDSIM" firmware "$demo" --log --every-clock | sed '/^PASS/d' | diff "$BATS_TEST_TMPDIR/skipped" -
     done
 }
 
@@ -101,7 +102,7 @@ END
 @test "the backpack starts with its pins high, and reads back what was written" {
     program 'uint8_t a, b = 0xa9; board_i2c_read(0, 0x27, &a); board_i2c_write(0, 0x27, &b, 1);' \
         'board_i2c_read(0, 0x27, &b); printf("%02x %02x", a, b);'
-    [ "$(json '[.console, .transfers]' firmware "$elf")" = '["ff a9",0]' ]
+    prints '["ff a9",0]' json '[.console, .transfers]' firmware "$elf"
 }
 
 @test "using both the pins and the backpack fails" {
@@ -127,8 +128,8 @@ END
 
 @test "--trace-all records every clock of the window, and changes no result" {
     vcd=$BATS_TEST_TMPDIR/run.vcd demo=$BUILD/tests/firmware/gpio8/demo.elf
-    [ "$(json . firmware "$demo" --vcd "$vcd" --trace-all --trace-window 55ms:56ms)" = \
-        "$(json . firmware "$demo")" ]
+    untraced=$(json . firmware "$demo")
+    prints "$untraced" json . firmware "$demo" --vcd "$vcd" --trace-all --trace-window 55ms:56ms
     awk '$1 == "$scope" { scope = $3 } $1 == "$var" && scope == "cpu" && $5 == "clk" { id = $4 }
         $0 == "1" id { rises++ } END { exit rises < 25000 || rises > 25001 }' "$vcd"
 }

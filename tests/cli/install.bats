@@ -1,5 +1,6 @@
 #!/usr/bin/env bats
 # Each way to install gives something that works with the sources gone.
+load strict
 
 setup() {
     prefix="$BATS_TEST_TMPDIR/my prefix"
@@ -24,19 +25,21 @@ works() {
     lcdsim run "$share/scenarios/chip/example_hi_ok.lcd" | grep '│OK '
     lcdsim firmware "$share/firmware/examples/hello.elf" --vcd hello.vcd --json >firmware.json
     jq -e '.screen[0] | startswith("Hello")' firmware.json
-    [ "$(lcdsim replay hello.vcd --json | jq -c .screen)" = "$(jq -c .screen firmware.json)" ]
+    screen=$(jq -c .screen firmware.json)
+    lcdsim replay hello.vcd --json | prints "$screen" jq -c .screen
     lcdsim-cc "$share/firmware/examples/hello.c" -o own.elf
-    [ "$(lcdsim firmware own.elf --json | jq -c .screen)" = "$(jq -c .screen firmware.json)" ]
+    lcdsim firmware own.elf --json | prints "$screen" jq -c .screen
     iverilog -g2005 -s hd44780_chip -t null "$share"/rtl/core/*.v
     zgrep -F -e 'every\-clock' "$prefix"/share/man/man1/lcdsim.1*
 }
 
 # embeds SOURCE PKG-CONFIG-OPTION...
 embeds() {
-    local flags
+    local flags words
+    words=$(PKG_CONFIG_PATH=$prefix/lib/pkgconfig pkg-config "${@:2}" --cflags --libs hd44780)
     # Without -r, as pkg-config writes a space in a path as "\ ".
     # shellcheck disable=SC2162
-    read -a flags < <(PKG_CONFIG_PATH=$prefix/lib/pkgconfig pkg-config "${@:2}" --cflags --libs hd44780)
+    read -a flags <<<"$words"
     cc "$1" "${flags[@]}" -o "$BATS_TEST_TMPDIR/embed"
     "$BATS_TEST_TMPDIR/embed" | grep 'Hello, world'
     c++ -shared -fPIC -x c++ "$1" -x none "${flags[@]}" -o "$BATS_TEST_TMPDIR/plugin.so"
@@ -44,7 +47,8 @@ embeds() {
 
 @test "from the tarball" {
     mkdir "$sources"
-    tar -xf "$(make_here dist)" -C "$sources" --strip-components 1
+    tarball=$(make_here dist)
+    tar -xf "$tarball" -C "$sources" --strip-components 1
     install_and_remove_sources
     works
     embeds "$prefix/share/hd44780/c_model/examples/embed.c"

@@ -1,5 +1,6 @@
 #!/usr/bin/env bats
 # libhd44780 as an embedder meets it.
+load strict
 
 setup() {
     library=$BUILD/libhd44780.a
@@ -10,7 +11,7 @@ setup() {
 shows_hello() {
     "$@" -O0 -Wall -Wextra -Wconversion -pedantic -Werror -Ic_model/include \
         c_model/examples/embed.c -x none "$library" -o "$program"
-    [ "$("$program")" = $'|Hello, world    |\n|                |' ]
+    prints $'|Hello, world    |\n|                |' "$program"
 }
 
 @test "the example runs as C" {
@@ -38,13 +39,11 @@ shows_hello() {
 
 @test "the library keeps no state of its own" {
     objdump -t "$library" >"$BATS_TEST_TMPDIR/symbols"
-    run grep -E ' O \.(bss|data|data\.rel|data\.rel\.local)[[:space:]]' "$BATS_TEST_TMPDIR/symbols"
-    [ "$status" -eq 1 ]
+    run -1 grep -E ' O \.(bss|data|data\.rel|data\.rel\.local)[[:space:]]' "$BATS_TEST_TMPDIR/symbols"
 }
 
 @test "the library calls nothing but memory and string functions: no heap, no I/O" {
     nm -u "$library" | awk '$1 == "U" { print $2 }' >"$BATS_TEST_TMPDIR/calls"
-    run grep -vE '^(hd44780_|_GLOBAL_OFFSET|__stack_chk|(__)?(mem|str[^d]|v?snprintf))' \
+    run -1 grep -vE '^(hd44780_|_GLOBAL_OFFSET|__stack_chk|(__)?(mem|str[^d]|v?snprintf))' \
         "$BATS_TEST_TMPDIR/calls"
-    [ "$status" -eq 1 ]
 }

@@ -28,7 +28,7 @@ setup() {
     cd "$BATS_TEST_TMPDIR"
     odd_name="it's \$(touch gotcha) *.lcd"
     printf '%s\n' init 'wait 1s' 'cmd 0x30 0x10' >"$odd_name"
-    report=$("$faulty" run "$odd_name" --panel 8x2 --json) || true
+    report=$(exits 3 "$faulty" run "$odd_name" --panel 8x2 --json)
     run -3 bash -c "$(jq -r .mismatch.rerun <<<"$report")"
     waves=$(jq -r .mismatch.waves <<<"$report")
     run -3 bash -c "${waves%; gtkwave*}"
@@ -79,26 +79,31 @@ setup() {
 
 @test "a stream has exactly the transfers that were asked for" {
     for count in {0..3} {1000..1150}; do
-        [[ $("$BUILD/lcdsim" random --seed "$count" --transfers "$count" --engine model) == *" $count transfer"* ]]
+        report=$("$BUILD/lcdsim" random --seed "$count" --transfers "$count" --engine model)
+        [[ $report == *" $count transfer"* ]]
     done
 }
 
 @test "a saved stream replays the same" {
     same='[.transfers, .time_ns, .dots, .state, [.findings[] | .count]]'
     original=$(json "$same" random --seed 9 --transfers 3000 --panel 40x4 --save "$file")
-    [ "$(json "$same" run "$file")" = "$original" ]
+    prints "$original" json "$same" run "$file"
 }
 
-# Everything that a run reports, its log included.
-report() {
-    "$BUILD/lcdsim" "$@" --log --json 2>&1
+# changes_nothing "ARGUMENTS" OPTION...: all that the run reports stays the same, its log included.
+changes_nothing() {
+    local arguments plain=$BATS_TEST_TMPDIR/plain
+    read -ra arguments <<<"$1"
+    "$BUILD/lcdsim" "${arguments[@]}" --log --json >"$plain" 2>&1
+    grep -q '"transfers"' "$plain"
+    "$BUILD/lcdsim" "${arguments[@]}" --log --json "${@:2}" 2>&1 | diff "$plain" -
 }
 
 @test "--every-clock gives the same transfers, times, findings and dots" {
     tests=$(tests/regression/list | grep -E '^(init_4bit|busy_times|font_5x10|timing_|firmware_demo)')
     [ "$(wc -l <<<"$tests")" -ge 6 ]
-    while read -ra words; do
-        diff <(report "${words[@]:1}") <(report "${words[@]:1}" --every-clock)
+    while read -r _ arguments; do
+        changes_nothing "$arguments" --every-clock
     done <<<"$tests
 a random --seed 11 --transfers 3000
 b random --seed 12 --transfers 3000 --osc 1MHz --panel 40x4"
@@ -107,8 +112,7 @@ b random --seed 12 --transfers 3000 --osc 1MHz --panel 40x4"
 @test "the directly stepped core gives what Verilator's own scheduler gives" {
     # --trace-all takes another build of the core, which goes through eval().
     for rom in a00 a02; do
-        diff <(report random --rom $rom) <(report random --rom $rom --trace-all \
-            --trace-window :1us --vcd "$BATS_TEST_TMPDIR/open.vcd")
+        changes_nothing "random --rom $rom" --trace-all --trace-window :1us --vcd "$BATS_TEST_TMPDIR/open.vcd"
     done
 }
 
@@ -116,8 +120,9 @@ b random --seed 12 --transfers 3000 --osc 1MHz --panel 40x4"
     results() {
         "$BUILD/lcdsim" run tests/scenarios/*/*.lcd --json "$@" | jq -c 'del(.comparisons, .notes)'
     }
-    [ "$(results | wc -l)" -ge 37 ]
-    diff <(results) <(results --engine model)
+    results >"$BATS_TEST_TMPDIR/lockstep"
+    [ "$(wc -l <"$BATS_TEST_TMPDIR/lockstep")" -ge 37 ]
+    results --engine model | diff "$BATS_TEST_TMPDIR/lockstep" -
 }
 
 # Each write that lands moves AC on, so one differing fate would show in the end.
@@ -127,13 +132,13 @@ b random --seed 12 --transfers 3000 --osc 1MHz --panel 40x4"
         for (ns = 32000; ns < 35800; ns++) printf "cmd 0x06\nwait %dns\ndata %d\nwait 50us\n", ns, ns % 256
     }' >"$file"
     fates='[.codes, .state, .notes, (.findings[] | select(.rule == "busy-write").count)]'
-    lockstep=$(json "$fates" run "$file" --start 8bit --panel 40x2)
-    [ "$(json "$fates" run "$file" --start 8bit --panel 40x2 --engine model)" = "$lockstep" ]
+    lockstep=$(json -1 "$fates" run "$file" --start 8bit --panel 40x2)
+    prints "$lockstep" json -1 "$fates" run "$file" --start 8bit --panel 40x2 --engine model
     jq -e '.[3] > 1000 and .[3] < 2800' <<<"$lockstep"
 }
 
 @test "a pulse that the core's clock misses gets a note" {
     scenario init 'pins rs=1 db=0x41' 'wait 1010ns' 'pins e=1' 'wait 1ns' 'pins e=0' 'wait 1ms'
-    [ "$(json '[.codes[0][0], (.notes[0] | contains("--engine model"))]' run "$file")" = '[32,true]' ]
-    [ "$(json '.codes[0][0]' run "$file" --engine model)" = 65 ]
+    prints '[32,true]' json -1 '[.codes[0][0], (.notes[0] | contains("--engine model"))]' run "$file"
+    prints 65 json -1 '.codes[0][0]' run "$file" --engine model
 }

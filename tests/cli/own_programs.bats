@@ -9,17 +9,17 @@ example_screen() {
 }
 
 @test "each example ends by itself on the right screen" {
-    [ "$(example_screen hello)" = '["Hello, world!   ","21ﾟC 47μF → 5Ω  "]' ]
-    [ "$(example_screen hello --rom a02)" = '["Hello, world!   ","21°C 47µF → 5Ω  "]' ]
-    [ "$(example_screen bar_graph)" = '["Level  72%      ","▒▒▒▒▒▒▒▒▒▒▒▒▒▒▒▒"]' ]
-    [ "$(example_screen clock)" = '["Clock           ","13:00:01.0      "]' ]
-    [ "$(LCDSIM=$BUILD/lcdsim json 'select(.ok) | .screen[0]' firmware \
-        "$BUILD/firmware/examples/scroll.elf" --strict)" = '"crolls by itself"' ]
+    prints '["Hello, world!   ","21ﾟC 47μF → 5Ω  "]' example_screen hello
+    prints '["Hello, world!   ","21°C 47µF → 5Ω  "]' example_screen hello --rom a02
+    prints '["Level  72%      ","▒▒▒▒▒▒▒▒▒▒▒▒▒▒▒▒"]' example_screen bar_graph
+    prints '["Clock           ","13:00:01.0      "]' example_screen clock
+    LCDSIM=$BUILD/lcdsim prints '"crolls by itself"' json '.screen[0]' firmware \
+        "$BUILD/firmware/examples/scroll.elf" --strict
 }
 
 @test "the bar has 72% of the dots" {
-    [ "$(LCDSIM=$BUILD/lcdsim json '[.dots[1][][0]]' firmware \
-        "$BUILD/firmware/examples/bar_graph.elf")" = '[31,31,31,31,31,31,31,31,31,31,31,24,0,0,0,0]' ]
+    LCDSIM=$BUILD/lcdsim prints '[31,31,31,31,31,31,31,31,31,31,31,24,0,0,0,0]' \
+        json '[.dots[1][][0]]' firmware "$BUILD/firmware/examples/bar_graph.elf"
 }
 
 @test "printf on a failed display sets the stream's error" {
@@ -28,7 +28,7 @@ example_screen() {
         'FILE *f = lcd_stream_open(&s, &lcd); lcd_init(&lcd, &c);' \
         'return !(fprintf(f, "%d", 1) < 0 && ferror(f)); }' >"$source"
     compile
-    "$LCDSIM" firmware "$elf"
+    prints true json .ok firmware "$elf"
 }
 
 @test "make run takes a file from anywhere, and passes options on" {
@@ -54,7 +54,7 @@ example_screen() {
     cd "$BATS_TEST_TMPDIR"
     ln -s "a copy/lcdsim-cc" cc
     ./cc "a copy/examples/hello.c" -o hello.elf
-    [ "$(json '.screen[0]' firmware hello.elf)" = '"Hello, world!   "' ]
+    prints '"Hello, world!   "' json '.screen[0]' firmware hello.elf
 }
 
 @test "the manual's unit test compiles and passes" {

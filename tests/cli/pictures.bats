@@ -26,9 +26,11 @@ gif_delays() {
 
 @test "a GIF shows the blink at its true rate" {
     "$LCDSIM" run "$BLINK" --gif blink.gif --engine model
-    [[ $(gif_delays blink.gif) == "38 38 13"[0-9] ]]
+    delays=$(gif_delays blink.gif)
+    [[ $delays == "38 38 13"[0-9] ]]
     "$LCDSIM" run "$BLINK" --gif blink.gif # the scan may show a change one picture later
-    [[ $(gif_delays blink.gif) =~ ^(38|40)\ (36|38|40)\ 1[23][0-9]$ ]]
+    delays=$(gif_delays blink.gif)
+    [[ $delays =~ ^(38|40)\ (36|38|40)\ 1[23][0-9]$ ]]
 }
 
 @test "--live takes the display's own time, and draws each change" {
@@ -83,7 +85,7 @@ gif_delays() {
 
 @test "a pipe gets the same bytes as a file" {
     for option in --png --gif --vcd; do
-        "$LCDSIM" run "$HI" "$option" file
-        "$LCDSIM" run "$HI" "$option" /dev/fd/7 7>&1 >/dev/null | cmp - file
+        "$LCDSIM" run "$HI" "$option" "file$option"
+        "$LCDSIM" run "$HI" "$option" /dev/fd/7 7>&1 >/dev/null | cmp - "file$option"
     done
 }

@@ -24,11 +24,11 @@ setup() {
     run -3 tests/regression/run "$BUILD/faulty/lcdsim" "$folder"
     said 'FAIL  address_wraps_one_line' 'make sim TEST=address_wraps_one_line' 'PASS  init_8bit'
     [[ ${lines[-1]} =~ ^[0-9]+\ passed,\ ([1-9][0-9]*)\ failed$ ]]
-    [ "$(grep -c '<failure' "$folder/junit.xml")" = "${BASH_REMATCH[1]}" ]
-    while read -r _ name _; do
+    prints "${BASH_REMATCH[1]}" grep -c '<failure' "$folder/junit.xml"
+    grep '^FAIL  ' <<<"$output" | while read -r _ name _; do
         [ -s "$folder/waves/$name.vcd" ]
         [ -s "$folder/waves/$name.gtkw" ]
-    done < <(grep '^FAIL  ' <<<"$output")
+    done
 }
 
 @test "with no display, waves prints the command" {

@@ -78,7 +78,8 @@ short_pulses() { hello | awk 'NR % 3 == 2 { $1 += 800 } { print }'; }
     steps width=8 text=Hello c=0xc0 text=world >8bit
     for start in 4bit nibble=4 8bit; do
         as_vcd "$(vars r=RS e=E B=DB)" <$start >a.vcd
-        run "$LCDSIM" replay a.vcd --json
+        run --separate-stderr "$LCDSIM" replay a.vcd --json # what it makes of the bytes may be an error
+        ((status <= 1))
         noted "mid-stream, after the display was set up: try --start $start"
         replay 0 a.vcd --start $start
         is '[.screen[][:5], .findings, .notes]' '["Hello","world",[],[]]'
@@ -89,7 +90,7 @@ short_pulses() { hello | awk 'NR % 3 == 2 { $1 += 800 } { print }'; }
     for script in 'n=2 c=0x28' 'c=0x02 c=0x28' 'width=8 c=0x38' 'width=8 c=0x01 c=0x38'; do
         # shellcheck disable=SC2086 # the script is a list of words
         steps pause=3000 $script c=0x0c text=Hi | as_vcd "$(vars r=RS e=E B=DB)" >a.vcd
-        run "$LCDSIM" replay a.vcd --json
+        replay 0 a.vcd --engine lockstep
         is '.transfers > 3' true
         not_noted mid-stream
     done

@@ -1,7 +1,7 @@
 # shellcheck shell=bash
 # shellcheck disable=SC2154 # bats sets $output
 # For the tests of `lcdsim replay`. Each runs in a folder of its own.
-bats_require_minimum_version 1.5.0
+load strict
 # shellcheck source=tests/cli/captures.bash
 source tests/cli/captures.bash
 cd "$BATS_TEST_TMPDIR" || exit
@@ -10,11 +10,12 @@ cd "$BATS_TEST_TMPDIR" || exit
 replay() { run "-$1" --separate-stderr "$LCDSIM" replay --engine model --json "${@:2}"; }
 
 # is FILTER JSON, of the last replay.
-is() { [ "$(jq -c "$1" <<<"$output")" = "$2" ]; }
+is() { prints "$2" jq -c "$1" <<<"$output"; }
 shows() { is '.screen[0] | sub(" +$"; "")' "\"$1\""; }
 finds() { is '[.findings[].rule] | join(" ")' "\"$*\""; }
-noted() { [[ $(jq -r '.notes[]' <<<"$output") == *"$1"* ]]; }
-not_noted() { ! noted "$1"; }
+any_note_has() { jq --arg text "$1" 'any(.notes[]; contains($text))' <<<"$output"; }
+noted() { prints true any_note_has "$1"; }
+not_noted() { prints false any_note_has "$1"; }
 
 # The file is hello(), to the nanosecond.
 is_hello() {

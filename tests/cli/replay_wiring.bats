@@ -23,7 +23,7 @@ named() { hello | as_vcd "$(vars "$@")" >a.vcd; }
     replay 0 a.vcd
     shows Ii
     named r=RS e=E 4=D4 5=D5 6=D6
-    run "$LCDSIM" replay a.vcd --json
+    replay 1 a.vcd --engine lockstep
     noted 'no signal was found for DB7'
 }
 
@@ -50,7 +50,7 @@ named() { hello | as_vcd "$(vars "$@")" >a.vcd; }
     is_hello a.vcd
     noted 'E was taken to be tb.lcd_en, not tb.en'
     named r=lcd_rs e=lcd_e N=lcd_d 7=mem_rw
-    run "$LCDSIM" replay a.vcd --json
+    replay 1 a.vcd --engine lockstep
     noted 'R/W was taken to be mem_rw'
     is_hello a.vcd --map rw=none
 }
@@ -151,7 +151,8 @@ named() { hello | as_vcd "$(vars "$@")" >a.vcd; }
     "$LCDSIM" firmware "$BUILD/tests/firmware/i2c/exercise.elf" --panel 40x4 --engine model \
         --vcd a.vcd --json >firmware.json
     replay 0 a.vcd --panel 40x4 --map scl=scl,sda=sda --strict
-    is .codes "$(jq -c .codes firmware.json)"
+    codes=$(jq -c .codes firmware.json)
+    is .codes "$codes"
     is '.codes[3] | unique | length > 1' true
     is .notes '[]'
 }

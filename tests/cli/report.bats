@@ -74,11 +74,14 @@ xpath() {
 
 @test "JUnit has a case for each run, and its outer tags on lines of their own" {
     run -2 "$LCDSIM" run --junit junit.xml "$HI" typo.lcd wrong.lcd hasty.lcd
-    [ "$(xpath 'concat(count(//testcase), /*/@tests, /*/@failures, /*/@errors)')" = 4421 ]
-    [[ $(xpath 'string(//testcase[@name="typo.lcd"]/error/@message)') == typo.lcd:2:* ]]
-    [[ $(xpath 'string(//testcase[@name="wrong.lcd"]/failure)') == *'"<&>'* ]]
-    [[ $(xpath 'string(//testcase[@name="hasty.lcd"]/failure/@message)') == busy-write:* ]]
-    [ "$(sed '1,2d;$d' junit.xml | grep -c 'testsuite\|<?xml')" = 0 ]
+    prints 4421 xpath 'concat(count(//testcase), /*/@tests, /*/@failures, /*/@errors)'
+    text=$(xpath 'string(//testcase[@name="typo.lcd"]/error/@message)')
+    [[ $text == typo.lcd:2:* ]]
+    text=$(xpath 'string(//testcase[@name="wrong.lcd"]/failure)')
+    [[ $text == *'"<&>'* ]]
+    text=$(xpath 'string(//testcase[@name="hasty.lcd"]/failure/@message)')
+    [[ $text == busy-write:* ]]
+    sed '1,2d;$d' junit.xml | exits 1 grep 'testsuite\|<?xml'
 }
 
 @test "an odd file name stays text everywhere" {
@@ -86,7 +89,7 @@ xpath() {
     cp wrong.lcd "$name"
     run -1 "$LCDSIM" run "$name" --junit junit.xml
     [[ ${lines[0]} == "FAIL $shown  "* && $output != *$'\e'* ]]
-    [ "$(xpath 'string(//testcase/@name)')" = "$shown" ]
+    prints "$shown" xpath 'string(//testcase/@name)'
     run -1 "$LCDSIM" run "$name" --json
     [ "$(jq -r .name <<<"$output")" = $'a"<&\e[2J\\xff\n.lcd' ]
     run -2 "$LCDSIM" run "missing$name"
@@ -112,5 +115,6 @@ xpath() {
 
 @test "/dev/stdout is written in place, even when it is a file" {
     "$LCDSIM" run "$HI" --junit /dev/stdout >log
-    [[ $(head -1 log) == PASS* && $(tail -1 log) == "</testsuite>" ]]
+    [[ $(head -1 log) == PASS* ]]
+    prints '</testsuite>' tail -1 log
 }

@@ -1,5 +1,6 @@
 #!/usr/bin/env bats
 # Every rule of docs/chip-rules.md is named by a test.
+load strict
 
 RULE='[A-Z]{2,4}-[0-9]+[a-z]?'
 
@@ -17,22 +18,27 @@ rules() {
 
 # Words in the tests that start as a rule's name does, and so not UTF-8.
 named() {
+    local prefixes
+    prefixes=$(rules | cut -d- -f1 | uniq | paste -sd'|')
     grep -rhowIE --exclude=rules.bats "$RULE" tests/scenarios tests/unit tests/cli |
-        grep -E "^($(rules | cut -d- -f1 | uniq | paste -sd'|'))-" | sort -u
+        grep -E "^($prefixes)-" | sort -u
 }
 
-none() {
-    [ -z "$2" ] || { echo "$1: $(paste -sd' ' <<<"$2")" && false; }
+setup() {
+    rules=$BATS_TEST_TMPDIR/rules accounted=$BATS_TEST_TMPDIR/accounted
+    rules >"$rules"
+    { named; exempt; } | sort -u >"$accounted"
 }
 
 @test "each entry of the rules has a name of its own" {
-    [ "$(rules | uniq | wc -l)" -eq "$(grep -c '^- ' docs/chip-rules.md)" ]
+    entries=$(grep -c '^- ' docs/chip-rules.md)
+    uniq "$rules" | prints "$entries" wc -l
 }
 
 @test "each rule is named by a test, or cannot show at the pins" {
-    none "named by no test" "$(rules | comm -23 - <(named) | comm -23 - <(exempt))"
+    prints '' comm -23 "$rules" "$accounted"
 }
 
 @test "the tests and the exemptions name only rules that exist" {
-    none "no such rule" "$(sort -u <(named) <(exempt) | comm -23 - <(rules))"
+    prints '' comm -13 "$rules" "$accounted"
 }

@@ -82,7 +82,7 @@ refused() {
     typed=$(cat "$file")
     for encoding in UTF-8 UTF-16LE UTF-16BE; do
         printf '\xef\xbb\xbf%s' "${typed//$'\n'/$'\r\n'}" | iconv -f UTF-8 -t "$encoding" >"$file"
-        [ "$(json . run "$file")" = "$clean" ]
+        prints "$clean" json . run "$file"
     done
 }
 
@@ -111,11 +111,11 @@ refused() {
 
 @test "pulses, paces and init take the time that the manual says" {
     scenario 'wait 20ms' 'cmd 0x01 0x06' 'read status' 'bus 4' 'pace 7us' 'data 1'
-    [ "$(json .time_ns run "$file")" = $((20000000 + 3000000 + 80000 + 7000 + 5 * 1200)) ]
+    prints $((20000000 + 3000000 + 80000 + 7000 + 5 * 1200)) json -1 .time_ns run "$file"
     scenario init
-    [ "$(json .time_ns run "$file")" = $((55200000 + 3000000 + 5 * 80000 + 8 * 1200)) ]
+    prints $((55200000 + 3000000 + 5 * 80000 + 8 * 1200)) json .time_ns run "$file"
     scenario 'osc 95kHz' 'wait 30ms' 'cmd 0x06'
-    [ "$(json .time_ns run "$file")" = $((30000000 + 160000 + 1200)) ]
+    prints $((30000000 + 160000 + 1200)) json .time_ns run "$file"
     scenario 'osc 10kHz' init 'data "slow"' 'expect row 0 "slow"'
     run -0 "$LCDSIM" run "$file"
 }
@@ -128,11 +128,11 @@ refused() {
 
 @test "--start begins initialised, in either width or in mid-byte" {
     scenario 'data "A"'
-    [ "$(json '[.codes[0][0], .transfers, .findings]' run "$file" --start 8bit)" = '[65,1,[]]' ]
+    prints '[65,1,[]]' json '[.codes[0][0], .transfers, .findings]' run "$file" --start 8bit
     scenario 'bus 4' 'data "A"'
-    [ "$(json '[.codes[0][0], .state.bus, .findings]' run "$file" --start 4bit)" = '[65,4,[]]' ]
+    prints '[65,4,[]]' json '[.codes[0][0], .state.bus, .findings]' run "$file" --start 4bit
     scenario 'nibble 5'
-    [ "$(json '[.state.ac, .findings]' run "$file" --start nibble=0xc)" = '[69,[]]' ]
+    prints '[69,[]]' json '[.state.ac, .findings]' run "$file" --start nibble=0xc
 }
 
 @test "--until stops there, and says what was not checked" {
@@ -144,7 +144,7 @@ refused() {
 
 @test "an E that starts high is no transfer" {
     scenario 'pins e=1 rs=1' 'wait 20ms' 'pins e=0' 'wait 1ms'
-    [ "$(json '[.transfers, ([.findings[].severity] | unique)]' run "$file")" = '[0,["hint"]]' ]
+    prints '[0,["hint"]]' json '[.transfers, ([.findings[].severity] | unique)]' run "$file"
 }
 
 @test "--expect holds another host to its bytes, its waits and its screen" {

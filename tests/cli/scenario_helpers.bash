@@ -1,6 +1,6 @@
 # shellcheck shell=bash
 # For tests that write a scenario and look at what lcdsim says of it.
-bats_require_minimum_version 1.5.0
+load strict
 file=$BATS_TEST_TMPDIR/test.lcd
 
 # Each argument is a line.
@@ -17,7 +17,12 @@ said() {
     done
 }
 
-# json FILTER ARGUMENT...: one value from a run, whatever its exit status.
+# json [-STATUS] FILTER ARGUMENT...: one value from a run, which must exit with that status, or 0.
 json() {
-    { "$LCDSIM" "${@:2}" --json || true; } | jq -ce "$1"
+    local expected=0
+    if [[ $1 == -[0-9] ]]; then
+        expected=${1#-}
+        shift
+    fi
+    exits "$expected" "$LCDSIM" "${@:2}" --json | jq -ce "$1"
 }

@@ -25,7 +25,8 @@ stop_server() {
 
 @test "it prints its terminal, shows each change, and reports on SIGINT" {
     start_server
-    [ "$(head -1 panel.log)" = "$(readlink lcd.tty)" ]
+    terminal=$(readlink lcd.tty)
+    prints "$terminal" head -1 panel.log
     printf 'first' >lcd.tty
     eventually grep -q '│first  ' panel.log
     printf '\xfe\x01Hello\xfe\xc0again' >lcd.tty

@@ -1,6 +1,6 @@
 # shellcheck shell=bash
 # Shared by the tests of the report, the pictures, the waveforms and serve.
-bats_require_minimum_version 1.5.0
+load strict
 
 # Each test works in an empty folder, with hi.lcd beside it.
 enter_empty_folder() {
@@ -17,7 +17,7 @@ enter_empty_folder() {
 # Ends what the test left running, by the ids that it added to `started`.
 started=()
 teardown() {
-    [ "${#started[@]}" = 0 ] || kill -KILL "${started[@]}" 2>/dev/null || true
+    [ "${#started[@]}" = 0 ] || kill -KILL "${started[@]}" 2>/dev/null || true # they may have ended
 }
 
 eventually() {
@@ -38,5 +38,5 @@ on_terminal() {
 }
 
 no_file_is_left() {
-    [ -z "$(find . "$TMPDIR" -mindepth 1)" ]
+    prints '' find . "$TMPDIR" -mindepth 1
 }

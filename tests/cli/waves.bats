@@ -13,17 +13,19 @@ load_in_gtkwave() {
     view=$(realpath "$1")
     (cd / && HOME=$BATS_TEST_TMPDIR NO_AT_BRIDGE=1 timeout 60 xvfb-run -a -s '-screen 0 1600x900x24' \
         gtkwave --script "$ROOT/tests/cli/gtkwave_report.tcl" "$view") >loaded
-    grep '^[a-z]' "$view" | diff - <(sed -n 's/^shown \([a-z]\)/\1/p' loaded)
+    sed -n 's/^shown \([a-z]\)/\1/p' loaded >shown
+    grep '^[a-z]' "$view" | diff - shown
 }
 
 window_holds() {
-    local first last
-    read -r _ first last < <(grep ^window loaded)
+    local window first last
+    window=$(grep ^window loaded)
+    read -r _ first last <<<"$window"
     ((first < $1 && $1 < last && last - first < 3000000))
 }
 
 screen_of() {
-    "$LCDSIM" "$@" --json | jq -c '[.screen, .transfers]'
+    "$LCDSIM" "$@" --json | jq -ce '[.screen, .transfers]'
 }
 
 @test "GTKWave shows the first finding, in words, at the marker" {
@@ -55,15 +57,15 @@ screen_of() {
     mv 'a "b' moved
     load_in_gtkwave moved/*.gtkw
     [ "$(sed -n 's/^-//p' moved/*.gtkw | uniq | paste -sd,)" = "Host bus,Transfer,BF and AC,Scan,CPU" ]
-    [ -z "$(ls -A "$TMPDIR")" ]
+    prints '' ls -A "$TMPDIR"
 }
 
 @test "lcdsim replays its own waveforms with no --map" {
     expected=$(screen_of run "$HI" --vcd hi.vcd --fst hi.fst)
-    [ "$(screen_of replay hi.vcd)" = "$expected" ]
-    [ "$(screen_of replay hi.fst)" = "$expected" ]
+    prints "$expected" screen_of replay hi.vcd
+    prints "$expected" screen_of replay hi.fst
     "$LCDSIM" run "$HI" --vcd all.vcd --trace-all
-    [ "$(screen_of replay all.vcd)" = "$expected" ]
+    prints "$expected" screen_of replay all.vcd
 }
 
 @test "a capture that starts before time 0 keeps its times in GTKWave" {
@@ -83,7 +85,8 @@ screen_of() {
 
 @test "a long firmware run stays under 20 MB, and says what it left out" {
     run -0 "$LCDSIM" firmware "$BUILD/firmware/examples/clock.elf" --vcd clock.vcd --json
-    (($(stat -c%s clock.vcd) < 20000000))
+    size=$(stat -c%s clock.vcd)
+    ((size < 20000000))
     jq -e '.time_ns > 2e9 and any(.notes[]; test("Scan.*--trace-window.*--trace-all"))' <<<"$output"
 }
 
