@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 // The address counter AC and the display shift OFF (AC-1..7, RAM-1, ST-2, TIM-1).
 // Each moves and wraps in one clock, so the scan never sees a value that the chip does not hold.
+/* verilator lint_off TIMESCALEMOD */  // no delays here, so any timescale or none will do
 `default_nettype none
 module hd44780_address (
   input  wire       clk_i,

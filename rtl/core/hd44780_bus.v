@@ -2,6 +2,7 @@
 // The host port: samples the asynchronous pins, pairs nibbles and drives reads (BUS-1..4, NIB-1..6).
 // Call the clock edge that first samples E low clock 0. strobe_o is high for clock 2, and rs_o, rw_o
 // and byte_o, the pins as clock -1 sampled them, hold for clocks 2 and 3 whatever the pins do next.
+/* verilator lint_off TIMESCALEMOD */  // no delays here, so any timescale or none will do
 `default_nettype none
 module hd44780_bus (
   input  wire       clk_i,

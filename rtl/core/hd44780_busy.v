@@ -2,6 +2,7 @@
 // Holds the busy flag after reset and while an instruction executes (RST-2, INS-1, INS-1a).
 // Time is counted in oscillator ticks, so a slower oscillator stretches it.
 // Raise start_i only with ready_o. A tick in that same clock belongs to the time before.
+/* verilator lint_off TIMESCALEMOD */  // no delays here, so any timescale or none will do
 `default_nettype none
 module hd44780_busy (
   input  wire       clk_i,

@@ -10,6 +10,7 @@
 //   clock  2  accepts or refuses the transfer, after a tick in the same clock; flags and BF change
 //   clock  3  AC, OFF and the RAM change (clock 4 for a data write if clock 3 carries an enable)
 //   clock  5  DR is loaded; from here nothing changes until E rises or an enable comes
+/* verilator lint_off TIMESCALEMOD */  // no delays here, so any timescale or none will do
 `default_nettype none
 module hd44780_core #(
   parameter              ROM      = "A00",  // "A00" or "A02"

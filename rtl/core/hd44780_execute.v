@@ -2,6 +2,7 @@
 // Accepts or refuses each byte, decodes it, and keeps the mode flags (BUS-5, BUS-6, INS-1..6).
 // Flags change in the clock of strobe_i. The orders to the address counter and the RAM follow one
 // clock later, or two for a data write that meets an oscillator enable.
+/* verilator lint_off TIMESCALEMOD */  // no delays here, so any timescale or none will do
 `default_nettype none
 module hd44780_execute (
   input  wire       clk_i,

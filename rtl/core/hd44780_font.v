@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
 // Picks the character ROM. The ports are those of hd44780_rom.
+/* verilator lint_off TIMESCALEMOD */  // no delays here, so any timescale or none will do
 `default_nettype none
 module hd44780_font #(
   parameter              ROM      = "A00",

@@ -2,6 +2,7 @@
 // Makes the two enables of an OSC_HZ oscillator from a CLK_HZ clock, osc_rise_o first.
 // The mean rate is exact, and each enable is at most one clock late. CLK_HZ must be at least four
 // times OSC_HZ, which keeps a clock between the enables.
+/* verilator lint_off TIMESCALEMOD */  // no delays here, so any timescale or none will do
 `default_nettype none
 module hd44780_oscillator #(
   parameter CLK_HZ = 25000000,

@@ -2,6 +2,7 @@
 // Works out whether the dot at the scan's position is lit (PIC-1..5, CUR-1..7).
 // osc_rise_i reads the character code, osc_fall_i reads its dots from the ROM or CGRAM, and lit_o
 // is then valid for the next osc_rise_i. Each dot is read afresh, so nothing stale is ever shown.
+/* verilator lint_off TIMESCALEMOD */  // no delays here, so any timescale or none will do
 `default_nettype none
 module hd44780_picture #(
   parameter              ROM      = "A00",

@@ -5,6 +5,7 @@
 //   00-4F  DDRAM, by cell
 //   50-7F  spaces, which an address that names no cell reads (AC-6)
 //   80-BF  CGRAM
+/* verilator lint_off TIMESCALEMOD */  // no delays here, so any timescale or none will do
 `default_nettype none
 module hd44780_ram (
   input  wire       clk_i,

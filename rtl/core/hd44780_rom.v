@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 // A character ROM in block RAM. dots_o is row row_i (0..9) of code_i (10..FF) as of the last read_i.
 // GLYPHS lists codes 10 to FF from its high end: ten bytes each, top row first, bit 4 leftmost.
+/* verilator lint_off TIMESCALEMOD */  // no delays here, so any timescale or none will do
 `default_nettype none
 module hd44780_rom #(
   parameter [240*80-1:0] GLYPHS = 0

@@ -3,6 +3,7 @@
 // Read off Hitachi's HD44780U datasheet, ADE-207-272(Z), Table 4; not a dump of a chip.
 // Laid out as 256 codes x 16 bytes, zero filled, its SHA-1 is 2d4f9cf5ff81f20d2f4e4640f5b8a697a3781eef,
 // the value that MAME lists for its own transcription.
+/* verilator lint_off TIMESCALEMOD */  // no delays here, so any timescale or none will do
 `default_nettype none
 module hd44780_rom_a00 (
   input  wire       clk_i,

@@ -4,6 +4,7 @@
 // Read off Hitachi's HD44780U datasheet, ADE-207-272(Z), Table 4; not a dump of a chip.
 // Laid out as 256 codes x 16 bytes, zero filled, its SHA-1 is db8f59573c81933cfc9d3232d419406f0896e60b,
 // the value that MAME lists for its own transcription.
+/* verilator lint_off TIMESCALEMOD */  // no delays here, so any timescale or none will do
 `default_nettype none
 module hd44780_rom_a02 (
   input  wire       clk_i,

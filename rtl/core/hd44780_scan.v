@@ -3,6 +3,7 @@
 // COM, CL1, CL2 and M pins (SCAN-1, SCAN-5, SCAN-8, SCAN-12, CUR-4, CUR-5).
 // The position runs freely from reset in laps of 400 cycles, which is one row or two, so the blink
 // can count laps. A new duty therefore waits for the next row to start, with CL1 silent till then.
+/* verilator lint_off TIMESCALEMOD */  // no delays here, so any timescale or none will do
 `default_nettype none
 module hd44780_scan (
   input  wire        clk_i,

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 // The 40-bit shift register and the latch behind SEG1..40 and D (SCAN-2, SCAN-4, SCAN-5).
 // lit_i is the dot of the cycle that osc_rise_i ends, so it acts as the register's first stage.
+/* verilator lint_off TIMESCALEMOD */  // no delays here, so any timescale or none will do
 `default_nettype none
 module hd44780_segments (
   input  wire        clk_i,

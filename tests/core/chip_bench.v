@@ -105,7 +105,7 @@ module chip_bench #(
       write(1'b0, 8'h80 | {5'd0, i[2:0]});
       pause(i);
       write(1'b1, code_at(i[2:0]));
-      #(6 * PERIOD) check(chip.core.dr === code_at(i[2:0]), "a write is not taken");
+      #(6 * PERIOD) check(chip.chip.core.dr === code_at(i[2:0]), "a write is not taken");
     end
 
     // The latest answer of all: DR, straight after the instruction that loads it.
