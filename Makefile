@@ -1,6 +1,7 @@
 # Each part of the project keeps its rules in a .mk file beside it. `make help` lists the targets.
 .DEFAULT_GOAL := all
 include .make/common.mk
+include .make/python.mk
 include .make/verilate.mk
 include c_model/library.mk
 include $(sort $(wildcard firmware/*.mk))
