@@ -1,32 +1,25 @@
 #include "bench/bench.h"
 
-#include "bench/probes.h"
-#include "bench/verdict.h"
-#include "scenario/watcher.h"
+#include "bench/outcome.h"
 #include "util/memory.h"
-#include "util/units.h"
-#include "views/views.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
 
-/* Lockstep and the movies take time in line with simulated time; the model alone does not. */
+/* Lockstep and some observers take time in line with simulated time; the model alone does not. */
 enum { LIMIT_MINUTES = 10 };
 
 struct bench {
-    run_options options;
+    bench_options options;
     run_result *result;
     rig rig;
     bool over, finished;
-    bool settled;          /* no pulse has come since bench_settle() */
-    int64_t limit_ns;      /* on simulated time */
-    int64_t next_frame_ns; /* of the movie */
-    int64_t plain_to_ns;   /* before this time, waiting needs no view and meets no limit */
+    bool settled;        /* no pulse has come since bench_settle() */
+    int64_t limit_ns;    /* on simulated time */
+    int64_t wake_ns;     /* the first time at which an observer wants a look */
+    int64_t plain_to_ns; /* before this time, waiting wakes nobody and meets no limit */
     hd44780_event recent[RECENT_TRANSFERS];
-    wave *wave;
-    probes probes;
-    movie *movie;
-    watcher *watcher;
+    observer *observers[MOST_OBSERVERS + 1]; /* ends with NULL */
 };
 
 static int64_t earlier(int64_t a, int64_t b) {
@@ -34,33 +27,29 @@ static int64_t earlier(int64_t a, int64_t b) {
 }
 
 static void plan_ahead(bench *b) {
-    b->plain_to_ns = earlier(earlier(b->limit_ns, b->options.until_ns), b->next_frame_ns);
-    if (b->wave)
-        b->plain_to_ns = earlier(b->plain_to_ns, b->options.wave.from_ns);
+    b->wake_ns = TIME_NEVER;
+    for (observer **o = b->observers; *o; o++)
+        if ((*o)->wake)
+            b->wake_ns = earlier(b->wake_ns, (*o)->wake_ns);
+    b->plain_to_ns = earlier(earlier(b->limit_ns, b->options.until_ns), b->wake_ns);
 }
 
-static void close_views(bench *b) {
-    if (b->watcher)
-        watcher_close(b->watcher);
-    if (b->result->status == RUN_PASSED &&
-        result_failing_rule(b->result, b->options.strict) != HD44780_RULE_COUNT)
-        b->result->status = RUN_FAILED;
-    if (b->movie)
-        movie_close(b->movie, b->result);
-    if (b->wave)
-        wave_close(b->wave, b->rig.time_ns, b->result);
+static bool open_observers(bench *b) {
+    const observer_list *wanted = &b->options.observers;
+    for (size_t i = 0; i < wanted->count; i++)
+        if (!(b->observers[i] = wanted->entry[i].open(b, wanted->entry[i].settings, b->result)))
+            return false;
+    return true;
 }
 
-static bool open_views(bench *b, int64_t start_ns) {
-    const run_options *o = &b->options;
-    if (o->expect && !(b->watcher = watcher_open(o->expect, &o->module, start_ns, b->result)))
-        return false;
-    if ((o->wave.vcd || o->wave.fst) && !(b->wave = wave_open(&o->wave, start_ns, b->result)))
-        return false;
-    return !(o->gif || o->live) || (b->movie = movie_open(o, b->result));
+static bool works_all_the_time(const bench *b) {
+    for (observer *const *o = b->observers; *o; o++)
+        if ((*o)->works_all_the_time)
+            return true;
+    return b->rig.lanes;
 }
 
-bench *bench_open(const run_options *options, bench_origin origin, run_result *result) {
+bench *bench_open(const bench_options *options, bench_origin origin, run_result *result) {
     if (origin.time_ns > LONGEST_TIME_NS || origin.time_ns < -LONGEST_TIME_NS) {
         result_fail(result, RUN_BAD_INPUT, "%s: it starts more than 100 years from time 0",
                     result->name);
@@ -69,51 +58,31 @@ bench *bench_open(const run_options *options, bench_origin origin, run_result *r
     bench *b = must_allocate(sizeof *b);
     b->options = *options;
     b->result = result;
-    if (!open_views(b, origin.time_ns)) {
-        close_views(b);
-        free(b);
+    result->strict = options->strict;
+    bool warm = origin.long_powered || options->start != START_RESET;
+    rig_open(&b->rig, options, origin.time_ns - (warm ? rig_warm_up_ns(options) : 0));
+    b->over = warm && !rig_warm_up(&b->rig, options);
+    if (!open_observers(b)) {
+        bench_close(b);
         return NULL;
     }
-    bool limited = !origin.endless && (options->engine == ENGINE_LOCKSTEP || b->movie);
+    bool limited = !origin.endless && works_all_the_time(b);
     b->limit_ns = limited ? origin.time_ns + LIMIT_MINUTES * INT64_C(60000000000) : LONGEST_TIME_NS;
-    b->next_frame_ns = b->movie ? origin.time_ns : TIME_NEVER;
     plan_ahead(b);
-
-    bool warm = origin.long_powered || options->start != START_RESET;
-    rig_open(&b->rig, options, origin.time_ns - (warm ? rig_warm_up_ns(options) : 0),
-             options->wave.every_signal ? b->wave : NULL);
-    b->over = warm && !rig_warm_up(&b->rig, options);
-    if (b->wave)
-        probes_attach(&b->probes, b->wave, &b->rig);
     return b;
 }
 
-static void show_frame(bench *b) {
-    hd44780_picture picture;
-    rig_picture(&b->rig, &picture);
-    bool wants_more = movie_frame(b->movie, b->rig.time_ns, &picture);
-    b->next_frame_ns = wants_more ? b->rig.time_ns + MOVIE_PERIOD_NS : TIME_NEVER;
-}
-
-/* Stops wherever a view wants a look. Outside its window a waveform wants none. */
+/* Stops wherever an observer wants a look. */
 static bool advance(bench *b, int64_t time_ns) {
-    const wave_options *window = &b->options.wave;
-    bool agreed = true;
-    while (agreed && b->rig.time_ns < time_ns) {
-        int64_t change_ns = TIME_NEVER;
-        if (b->wave && b->rig.time_ns <= window->to_ns)
-            change_ns =
-                b->rig.time_ns < window->from_ns ? window->from_ns : rig_next_change(&b->rig);
-        int64_t stop_ns = earlier(time_ns, earlier(change_ns, b->next_frame_ns));
-        agreed = rig_wait(&b->rig, stop_ns);
-        /* A clock has run once its time is past, and the waveform shows it at its time. */
-        if (b->wave && (stop_ns == change_ns || !agreed))
-            probes_sample(&b->probes, &b->rig, b->rig.time_ns - agreed);
-        if (b->rig.time_ns == b->next_frame_ns)
-            show_frame(b);
+    while (b->rig.time_ns < time_ns) {
+        if (!rig_wait(&b->rig, earlier(time_ns, b->wake_ns)))
+            return false;
+        for (observer **o = b->observers; *o; o++)
+            if ((*o)->wake && (*o)->wake_ns == b->rig.time_ns)
+                (*o)->wake(*o);
+        plan_ahead(b);
     }
-    plan_ahead(b);
-    return agreed;
+    return true;
 }
 
 bool bench_can_reach(bench *b, int64_t time_ns, const char *path, uint64_t line) {
@@ -144,25 +113,25 @@ bool bench_wait(bench *b, int64_t time_ns) {
     return !b->over;
 }
 
-static void count_pulse(bench *b, hd44780_bus before) {
-    bool counted = false;
+static void end_pulse(bench *b, hd44780_bus before) {
+    const hd44780_event *events = b->rig.module.events;
     b->settled = false;
-    if (b->watcher && !before.rw)
-        watcher_pulse(b->watcher, b->rig.time_ns, before);
-    for (unsigned chip = 0; chip < b->rig.chips; chip++) {
-        hd44780_event event = b->rig.module.events[chip];
-        if (event.outcome == HD44780_NO_EDGE)
-            continue;
-        if (b->wave)
-            probes_name_transfer(&b->probes, event);
-        if (event.outcome == HD44780_FIRST_NIBBLE)
-            continue;
-        if (b->options.log)
-            view_log(&b->options, b->rig.time_ns, chip, event);
-        if (!counted)
-            b->recent[b->result->transfers++ % RECENT_TRANSFERS] = event;
-        counted = true;
-    }
+    for (unsigned chip = 0; chip < b->rig.chips; chip++)
+        if (events[chip].outcome != HD44780_NO_EDGE &&
+            events[chip].outcome != HD44780_FIRST_NIBBLE) {
+            b->recent[b->result->transfers++ % RECENT_TRANSFERS] = events[chip];
+            break; /* a byte to both chips is one transfer */
+        }
+    for (observer **o = b->observers; *o; o++)
+        if ((*o)->pulse_ended)
+            (*o)->pulse_ended(*o, &(bench_pulse){b->rig.time_ns, before, events, b->rig.chips});
+}
+
+static void tell_of_pins(bench *b) {
+    for (observer **o = b->observers; *o; o++)
+        if ((*o)->pins_moved)
+            (*o)->pins_moved(*o);
+    plan_ahead(b);
 }
 
 bool bench_drive(bench *b, int64_t time_ns, hd44780_bus bus) {
@@ -171,9 +140,9 @@ bool bench_drive(bench *b, int64_t time_ns, hd44780_bus bus) {
     hd44780_bus before = b->rig.module.bus;
     rig_drive(&b->rig, bus);
     if (before.e & ~bus.e)
-        count_pulse(b, before);
-    if (b->wave)
-        probes_sample(&b->probes, &b->rig, b->rig.time_ns);
+        end_pulse(b, before);
+    if (b->observers[0])
+        tell_of_pins(b);
     return true;
 }
 
@@ -214,20 +183,22 @@ bool bench_settle(bench *b) {
 }
 
 void bench_finish(bench *b) {
-    if (b->finished || b->result->status == RUN_BAD_INPUT)
+    if (b->finished || b->result->journal.status == RUN_BAD_INPUT)
         return;
     b->finished = b->over = true;
     b->result->time_ns = b->rig.time_ns;
     if (!b->rig.tally.mismatch.found)
         advance(b, settled_time(b));
-    if (b->movie)
-        show_frame(b);
-    verdict_collect(b->result, &b->rig, b->recent);
+    outcome_collect(b->result, &b->rig, b->recent);
 }
 
 void bench_close(bench *b) {
     bench_finish(b);
-    close_views(b);
+    run_result *result = b->result;
+    for (observer **o = b->observers; *o; o++)
+        (*o)->close(*o, result);
+    if (result->journal.status == RUN_PASSED && result_failing_rule(result) != HD44780_RULE_COUNT)
+        result->journal.status = RUN_FAILED;
     rig_close(&b->rig);
     free(b);
 }
@@ -248,6 +219,13 @@ const hd44780_module *bench_module(const bench *b) {
     return &b->rig.module;
 }
 
-wave *bench_wave(bench *b) {
-    return b->wave;
+rig *bench_rig(bench *b) {
+    return &b->rig;
+}
+
+signal_sink *bench_signal_sink(const bench *b) {
+    for (observer *const *o = b->observers; *o; o++)
+        if ((*o)->sink)
+            return (*o)->sink;
+    return NULL;
 }

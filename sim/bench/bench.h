@@ -7,8 +7,7 @@
 #include "bench/options.h"
 #include "bench/result.h"
 
-typedef struct bench bench;
-typedef struct wave wave;
+typedef struct rig rig;
 
 typedef struct {
     int64_t time_ns;   /* the host's first time, and power-on unless `long_powered` */
@@ -16,14 +15,14 @@ typedef struct {
     bool endless;      /* the host's work is bounded otherwise: no limit on simulated time */
 } bench_origin;
 
-/* Copies the options. NULL, with the cause in `result`, if a view or an --expect file fails. */
-bench *bench_open(const run_options *options, bench_origin origin, run_result *result);
+/* Copies the options. NULL, with the cause in `result`, if an observer refuses. */
+bench *bench_open(const bench_options *options, bench_origin origin, run_result *result);
 
 /* Lets the last instruction end and a frame pass, and fills in the result. */
 void bench_finish(bench *b);
 
-/* Finishes the run if the host has not, judges the findings, closes the views and frees the bench.
- * If the result is RUN_BAD_INPUT by then, no view leaves a file. */
+/* Finishes the run if the host has not, closes the observers, judges the findings and frees the
+ * bench. If the result is RUN_BAD_INPUT by then, no observer leaves a file. */
 void bench_close(bench *b);
 
 /* If the time is past the limit, ends the run with a message that names this place; line 0 is
@@ -49,8 +48,11 @@ int64_t bench_time(const bench *b);
 uint64_t bench_transfers(const bench *b);
 const hd44780_module *bench_module(const bench *b);
 
-/* NULL unless a waveform is being written. A host may add signals before it first lets time pass.
- * When they change, it calls bench_wait() with the old values in place, then wave_sample(). */
-wave *bench_wave(bench *b);
+/* For observers that look at the chips more closely. */
+rig *bench_rig(bench *b);
+
+/* NULL unless an observer records signals. A host may add its own before it first lets time pass.
+ * When they change, it calls bench_wait() with the old values in place, then samples them. */
+signal_sink *bench_signal_sink(const bench *b);
 
 #endif

@@ -25,9 +25,9 @@ static enable_schedule schedule_start(uint32_t osc_hz) {
     return s;
 }
 
-void lockstep_open(lockstep *l, const run_options *options, tally *t, wave *every_signal,
-                   const char *scope) {
-    l->core = core_open(options->module.rom, &l->rtl, every_signal, scope);
+void lockstep_open(lockstep *l, const bench_options *options, tally *t) {
+    l->core = options->open_core(
+        (core_options){.rom = options->module.rom, .exposed = options->expose_core}, &l->rtl);
     l->tally = t;
     l->every_clock = options->every_clock;
     l->settled_after = CORE_INSTRUCTION_SETTLED;
@@ -43,13 +43,13 @@ void lockstep_open(lockstep *l, const run_options *options, tally *t, wave *ever
 }
 
 void lockstep_close(lockstep *l) {
-    core_close(l->core);
+    l->core->close(l->core);
 }
 
 void lockstep_set_pins(lockstep *l, const hd44780_pins *pins) {
     l->pins = pins->db + pins->e * (uint32_t)PACKED_E + pins->rs * (uint32_t)PACKED_RS +
               pins->rw * (uint32_t)PACKED_RW;
-    core_set_pins(l->core, pins);
+    l->core->set_pins(l->core, pins);
 }
 
 static bool compare_state(lockstep *l) {
@@ -57,13 +57,13 @@ static bool compare_state(lockstep *l) {
     if (!l->rtl.has_state)
         return true;
     hd44780_model rtl;
-    core_read_state(l->core, &rtl);
+    l->core->read_state(l->core, &rtl);
     return states_agree(l->tally, &rtl, &l->model, l->glass.history.clearing);
 }
 
 static bool compare_bus(lockstep *l) {
     hd44780_out due = hd44780_model_output(&l->model);
-    core_read_bus(l->core);
+    l->core->read_bus(l->core);
     return agree(l->tally, l->rtl.bus.driven, due.driven, "DB lines driven") &&
            agree(l->tally, l->rtl.bus.db, due.db, "DB");
 }
@@ -71,7 +71,7 @@ static bool compare_bus(lockstep *l) {
 /* BUS-2 has no latency at all, so this looks before the clock. DL may still be on its way. */
 static bool compare_output_enables(lockstep *l) {
     bool reading = l->pins & PACKED_E && l->pins & PACKED_RW;
-    core_read_bus(l->core);
+    l->core->read_bus(l->core);
     return agree(l->tally, l->rtl.bus.driven & (reading ? 0xf0 : 0xff), reading ? 0xf0 : 0,
                  "DB lines driven");
 }
@@ -123,7 +123,7 @@ static inline bool compare_clock(lockstep *l, unsigned enables) {
 
 /* A clock in which the pins are still and all that they did has settled. */
 static inline bool quiet_clock(lockstep *l, unsigned enables) {
-    core_clock(l->core, enables);
+    l->core->clock(l->core, enables);
     if (enables == CORE_OSC_RISE) {
         if (tick_model(l) && !compare_state(l))
             return false;
@@ -141,7 +141,7 @@ static bool active_clock(lockstep *l, unsigned enables) {
         if (!compare_output_enables(l))
             return false;
     }
-    core_clock(l->core, enables);
+    l->core->clock(l->core, enables);
     if (enables == CORE_OSC_RISE)
         tick_model(l);
     if (l->sampled[CORE_LATENCY - 1] != l->sampled[CORE_LATENCY])

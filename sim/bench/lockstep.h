@@ -4,6 +4,7 @@
 #define SIM_BENCH_LOCKSTEP_H
 
 #include "bench/glass.h"
+#include "bench/options.h"
 
 /* The clocks that carry the oscillator's enables: a Bresenham walk, exact for ever. */
 typedef struct {
@@ -28,9 +29,7 @@ typedef struct {
     glass glass;
 } lockstep;
 
-/* `every_signal` and `scope` are as for core_open(). */
-void lockstep_open(lockstep *l, const run_options *options, tally *t, wave *every_signal,
-                   const char *scope);
+void lockstep_open(lockstep *l, const bench_options *options, tally *t);
 void lockstep_close(lockstep *l);
 
 void lockstep_set_pins(lockstep *l, const hd44780_pins *pins);

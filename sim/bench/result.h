@@ -3,18 +3,9 @@
 #define SIM_BENCH_RESULT_H
 
 #include "hd44780/module.h"
+#include "util/journal.h"
 
-/* The exit status. With several runs, the highest wins. */
-typedef enum { RUN_PASSED, RUN_FAILED, RUN_BAD_INPUT, RUN_MISMATCH } run_status;
-
-enum { RESULT_MAX_LINES = 32, RESULT_MAX_CONSOLE = 1 << 20 };
-
-/* Lines may quote users' text, so views must escape them. */
-typedef struct {
-    char *line[RESULT_MAX_LINES];
-    size_t count;
-    size_t dropped; /* lines past the first RESULT_MAX_LINES */
-} result_lines;
+enum { RESULT_MAX_CONSOLE = 1 << 20 };
 
 /* The first difference between the RTL and the model. */
 typedef struct {
@@ -27,14 +18,13 @@ typedef struct {
 
 typedef struct {
     const char *name; /* the input file without its folder, or "random seed 7" */
-    run_status status;
-    bool ran;              /* the fields from `time_ns` on are valid */
-    result_lines failures; /* why the status is not RUN_PASSED, apart from findings and mismatch */
-    result_lines notes;    /* remarks on the input */
-    char *console;         /* bytes that the firmware printed */
+    journal journal;  /* its failures are those apart from findings and the mismatch */
+    bool ran;         /* the fields from `time_ns` on are valid */
+    char *console;    /* bytes that the firmware printed */
     size_t console_size;
     char *rerun, *waves;               /* shell commands for a failed run, or NULL */
     bool expected[HD44780_RULE_COUNT]; /* `expect finding`: these do not fail the run */
+    bool strict;                       /* warnings fail it too */
     double wall_seconds;
 
     int64_t time_ns;
@@ -47,15 +37,12 @@ typedef struct {
 void result_init(run_result *result, const char *name);
 void result_free(run_result *result);
 
-/* Records a cause and raises the status to at least `status`. For bad input, start the message
- * with "FILE:LINE: ". */
-void result_fail(run_result *result, run_status status, const char *format, ...)
-    __attribute__((format(printf, 3, 4)));
-void result_note(run_result *result, const char *format, ...) __attribute__((format(printf, 2, 3)));
+#define result_fail(result, ...) journal_fail(&(result)->journal, __VA_ARGS__)
+#define result_note(result, ...) journal_note(&(result)->journal, __VA_ARGS__)
 
-/* The first finding that fails the run: an error, or with `strict` a warning, that nobody expected.
+/* The first finding that fails the run: an error, or if `strict` a warning, that nobody expected.
  * HD44780_RULE_COUNT if there is none. */
-hd44780_rule result_failing_rule(const run_result *result, bool strict);
+hd44780_rule result_failing_rule(const run_result *result);
 
 void result_console(run_result *result, char byte);
 

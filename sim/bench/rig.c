@@ -6,18 +6,16 @@
 
 enum { WARM_UP_PULSES = 3, WARM_UP_PULSE_CYCLES = 2 * HD44780_SHORT_TICKS };
 
-void rig_open(rig *r, const run_options *options, int64_t power_on_ns, wave *every_signal) {
-    /* Deeper than "host", whose pins a replay of the waveform must prefer. */
-    static const char *const scopes[] = {"chip.core", "chip2.core"};
+void rig_open(rig *r, const bench_options *options, int64_t power_on_ns) {
     hd44780_module_power_on(&r->module, &options->module, power_on_ns);
     r->chips = options->module.panel.chips;
     r->time_ns = power_on_ns;
-    if (options->engine == ENGINE_LOCKSTEP)
+    if (options->open_core)
         r->lanes = must_allocate(r->chips * sizeof *r->lanes);
     for (unsigned chip = 0; chip < r->chips && chip < HD44780_MAX_CHIPS; chip++) {
         r->power_on_ns[chip] = power_on_ns;
         if (r->lanes)
-            lockstep_open(&r->lanes[chip], options, &r->tally, every_signal, scopes[chip]);
+            lockstep_open(&r->lanes[chip], options, &r->tally);
     }
 }
 
@@ -71,12 +69,12 @@ int64_t rig_cycles_ns(const rig *r, uint64_t cycles) {
     return (int64_t)hd44780_tick_time(r->module.config.osc_hz, cycles);
 }
 
-int64_t rig_warm_up_ns(const run_options *options) {
+int64_t rig_warm_up_ns(const bench_options *options) {
     uint64_t cycles = HD44780_RESET_TICKS + (2 * WARM_UP_PULSES + 2) * WARM_UP_PULSE_CYCLES;
     return (int64_t)hd44780_tick_time(options->module.osc_hz, cycles);
 }
 
-bool rig_warm_up(rig *r, const run_options *options) {
+bool rig_warm_up(rig *r, const bench_options *options) {
     /* Display on, two lines in either width, and the nibble that is left pending. */
     const uint8_t pulses[WARM_UP_PULSES] = {0x0c, options->start == START_8BIT ? 0x38 : 0x28,
                                             (uint8_t)(options->start_nibble << 4)};
@@ -116,11 +114,22 @@ uint8_t rig_db(rig *r) {
     uint8_t driven = 0, levels = 0xff;
     for (unsigned chip = 0; chip < r->chips; chip++) {
         const lockstep *lane = &r->lanes[chip];
-        core_read_bus(lane->core);
+        lane->core->read_bus(lane->core);
         driven |= lane->rtl.bus.driven;
         levels &= (uint8_t)(lane->rtl.bus.db | ~lane->rtl.bus.driven);
     }
     return levels & (uint8_t)(r->module.bus.db | ~r->module.bus.driven | driven);
+}
+
+void rig_offer_core_signals(const rig *r, unsigned chip, signal_sink *sink, const char *scope) {
+    if (r->lanes)
+        r->lanes[chip].core->offer_signals(r->lanes[chip].core, sink, scope);
+}
+
+uint8_t rig_core_ac(const rig *r, unsigned chip) {
+    hd44780_model state;
+    r->lanes[chip].core->read_state(r->lanes[chip].core, &state);
+    return state.ac;
 }
 
 const hd44780_model *rig_chip(const rig *r, unsigned chip) {

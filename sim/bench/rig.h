@@ -6,7 +6,7 @@
 
 #include "bench/lockstep.h"
 
-typedef struct {
+typedef struct rig {
     hd44780_module module;
     unsigned chips;
     int64_t time_ns;
@@ -17,7 +17,7 @@ typedef struct {
     tally tally;
 } rig;
 
-void rig_open(rig *r, const run_options *options, int64_t power_on_ns, wave *every_signal);
+void rig_open(rig *r, const bench_options *options, int64_t power_on_ns);
 void rig_close(rig *r);
 
 /* These return false on a difference, with `time_ns` at it. */
@@ -28,14 +28,20 @@ void rig_drive(rig *r, hd44780_bus bus);
 
 /* Takes a rig that was just opened through the reset and --start, by its pins, in the time that
  * rig_warm_up_ns() gives. */
-int64_t rig_warm_up_ns(const run_options *options);
-bool rig_warm_up(rig *r, const run_options *options);
+int64_t rig_warm_up_ns(const bench_options *options);
+bool rig_warm_up(rig *r, const bench_options *options);
 
 /* The earliest time by which a signal in a waveform may have changed. */
 int64_t rig_next_change(const rig *r);
 
 int64_t rig_cycles_ns(const rig *r, uint64_t cycles);
 uint8_t rig_db(rig *r);
+
+/* Adds every signal of one chip's core, if there is a core. */
+void rig_offer_core_signals(const rig *r, unsigned chip, signal_sink *sink, const char *scope);
+
+/* The core's address counter. Only in lockstep, and if the core `has_state`. */
+uint8_t rig_core_ac(const rig *r, unsigned chip);
 
 /* The model whose state the glass shows. */
 const hd44780_model *rig_chip(const rig *r, unsigned chip);

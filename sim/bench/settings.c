@@ -11,17 +11,8 @@ static const char *const part_names[] = {"hd44780u", "ks0066u", "st7066u", NULL}
 
 enum { SLOWEST_OSC_HZ = 10000, FASTEST_OSC_HZ = 1000000 };
 
-run_options default_options(void) {
-    run_options options = {
-        .module.osc_hz = 270000,
-        .until_ns = TIME_NEVER,
-        .wave = {.from_ns = INT64_MIN, .to_ns = TIME_NEVER},
-        .seed = 1,
-        .transfers = 10000,
-        .timeout_ns = INT64_C(10000000000),
-        .power_on_ns = TIME_NEVER,
-        .sample_period_ns = -1,
-    };
+bench_options default_bench_options(void) {
+    bench_options options = {.module.osc_hz = 270000, .until_ns = TIME_NEVER};
     hd44780_panel_parse(&options.module.panel, "16x2");
     return options;
 }

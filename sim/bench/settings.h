@@ -4,7 +4,8 @@
 
 #include "bench/options.h"
 
-run_options default_options(void);
+/* A 16x2 on the model alone, with no observer. */
+bench_options default_bench_options(void);
 
 bool is_setting(const char *name);
 

@@ -39,6 +39,8 @@ static char *parse_option(arguments *parsed, char ***word) {
     else if (spec->value)
         return must_format("%s needs a value: %s", spec->name, spec->value);
     parsed->values[index] = value ? value : "";
+    if (spec->view)
+        return value && !*value ? must_format("%s: the value is empty", spec->name) : NULL;
     char *cause = spec->apply(spec, &parsed->options, value);
     if (cause)
         complaint = must_format("%s: %s", spec->name, cause);
@@ -67,10 +69,12 @@ static bool same_file(const char *a, const char *b) {
 }
 
 static char *check_outputs(const arguments *parsed) {
-    const run_options *o = &parsed->options;
-    const char *outputs[] = {o->junit, o->wave.vcd, o->wave.fst, o->png, o->gif, o->save};
+    const command_options *o = &parsed->options;
+    const char *outputs[] = {
+        o->report.junit, o->wave.vcd, o->wave.fst, o->report.png, argument_given(parsed, "--gif"),
+        o->random.save};
     for (size_t i = 0; i < COUNT_OF(outputs); i++) {
-        if (outputs[i] && outputs[i] != o->junit && parsed->file_count > 1)
+        if (outputs[i] && outputs[i] != o->report.junit && parsed->file_count > 1)
             return must_format("%s can hold one run, and %zu files are given", outputs[i],
                                parsed->file_count);
         bool is_input = same_file(outputs[i], o->expect);
@@ -87,29 +91,44 @@ static char *check_outputs(const arguments *parsed) {
 
 static char *check_together(arguments *parsed) {
     const command *c = &commands[parsed->command];
-    run_options *o = &parsed->options;
-    bool timeout_given = false;
+    command_options *o = &parsed->options;
     for (size_t i = 0; option_specs[i].name; i++) {
         if (parsed->values[i] && !(option_specs[i].commands >> parsed->command & 1))
             return must_format("'%s' has no option %s", c->name, option_specs[i].name);
-        timeout_given |= parsed->values[i] && strcmp(option_specs[i].name, "--timeout") == 0;
     }
-    if (o->until_ns != TIME_NEVER && !timeout_given)
-        o->timeout_ns = TIME_NEVER;
+    if (o->bench.until_ns != TIME_NEVER && !argument_given(parsed, "--timeout"))
+        o->firmware.timeout_ns = TIME_NEVER;
     if (c->files && parsed->file_count == 0)
         return must_format("'%s' needs a file, as in: lcdsim %s", c->name, c->example);
     if (!c->files && parsed->file_count > 0)
         return must_format("'%s' takes no file, and '%s' is given", c->name, parsed->files[0]);
-    if (o->until_ns < 0 && parsed->command != CMD_REPLAY)
+    if (o->bench.until_ns < 0 && parsed->command != CMD_REPLAY)
         return must_format("--until is negative, and the run starts at 0");
-    if (o->start != START_RESET && (o->power_on_ns != TIME_NEVER || o->save))
+    if (o->bench.start != START_RESET && (o->replay.power_on_ns != TIME_NEVER || o->random.save))
         return must_format("--start begins long after power-on, so it cannot go with %s",
-                           o->save ? "--save" : "--power-on");
+                           o->random.save ? "--save" : "--power-on");
     bool shapes_trace =
         o->wave.every_signal || o->wave.from_ns != INT64_MIN || o->wave.to_ns != TIME_NEVER;
     if (shapes_trace && !o->wave.vcd && !o->wave.fst)
         return must_format("--trace-all and --trace-window need --vcd FILE or --fst FILE");
     return check_outputs(parsed);
+}
+
+static command_options default_options(void) {
+    command_options options = {.bench = default_bench_options(),
+                               .wave = {.from_ns = INT64_MIN, .to_ns = TIME_NEVER},
+                               .firmware = FIRMWARE_DEFAULTS,
+                               .replay = REPLAY_DEFAULTS,
+                               .random = RANDOM_DEFAULTS};
+    options.bench.open_core = core_open;
+    return options;
+}
+
+const char *argument_given(const arguments *parsed, const char *option) {
+    for (size_t i = 0; option_specs[i].name; i++)
+        if (strcmp(option_specs[i].name, option) == 0)
+            return parsed->values[i];
+    return NULL;
 }
 
 char *parse_arguments(arguments *parsed, int count, char **words) {

@@ -21,22 +21,22 @@ const command commands[CMD_COUNT] = {
      "serve --panel 20x4 --link lcd.tty"},
 };
 
-static void *field(const option_spec *spec, run_options *options) {
+static void *field(const option_spec *spec, command_options *options) {
     return (char *)options + spec->field;
 }
 
-static char *set_flag(const option_spec *spec, run_options *options, const char *value) {
+static char *set_flag(const option_spec *spec, command_options *options, const char *value) {
     (void)value;
     *(bool *)field(spec, options) = true;
     return NULL;
 }
 
-static char *set_text(const option_spec *spec, run_options *options, const char *value) {
+static char *set_text(const option_spec *spec, command_options *options, const char *value) {
     *(const char **)field(spec, options) = value;
     return *value ? NULL : must_format("the value is empty");
 }
 
-static char *set_number(const option_spec *spec, run_options *options, const char *value) {
+static char *set_number(const option_spec *spec, command_options *options, const char *value) {
     uint64_t *number = field(spec, options);
     if (parse_number(value, number) && *number <= INT64_MAX)
         return NULL;
@@ -50,50 +50,50 @@ static char *read_time(const char *value, int64_t *ns) {
                        value);
 }
 
-static char *set_time(const option_spec *spec, run_options *options, const char *value) {
+static char *set_time(const option_spec *spec, command_options *options, const char *value) {
     return read_time(value, field(spec, options));
 }
 
-static char *set_duration(const option_spec *spec, run_options *options, const char *value) {
+static char *set_duration(const option_spec *spec, command_options *options, const char *value) {
     return *value == '-' ? must_format("'%.60s' is negative", value)
                          : set_time(spec, options, value);
 }
 
-static char *set_module(const option_spec *spec, run_options *options, const char *value) {
-    return apply_setting(&options->module, spec->name + strlen("--"), value);
+static char *set_module(const option_spec *spec, command_options *options, const char *value) {
+    return apply_setting(&options->bench.module, spec->name + strlen("--"), value);
 }
 
-static char *set_engine(const option_spec *spec, run_options *options, const char *value) {
+static char *set_engine(const option_spec *spec, command_options *options, const char *value) {
     static const char *const names[] = {"lockstep", "model", NULL};
     (void)spec;
-    options->engine = choice_find(value, names) == 1 ? ENGINE_MODEL : ENGINE_LOCKSTEP;
+    options->bench.open_core = choice_find(value, names) == 1 ? NULL : core_open;
     return choice_find(value, names) < 0 ? choice_complaint("engine", value, names) : NULL;
 }
 
-static char *set_colour(const option_spec *spec, run_options *options, const char *value) {
+static char *set_colour(const option_spec *spec, command_options *options, const char *value) {
     static const char *const names[] = {"green", "blue", NULL};
     (void)spec;
-    options->colour = choice_find(value, names) == 1 ? COLOUR_BLUE : COLOUR_GREEN;
+    options->report.style.colour = choice_find(value, names) == 1 ? COLOUR_BLUE : COLOUR_GREEN;
     return choice_find(value, names) < 0 ? choice_complaint("colour", value, names) : NULL;
 }
 
-static char *set_start(const option_spec *spec, run_options *options, const char *value) {
+static char *set_start(const option_spec *spec, command_options *options, const char *value) {
     static const char *const names[] = {"8bit", "4bit", "nibble=N", NULL};
     static const char prefix[] = "nibble=";
     (void)spec;
     if (strncasecmp(value, prefix, strlen(prefix)) != 0) {
-        options->start = choice_find(value, names) == 0 ? START_8BIT : START_4BIT;
+        options->bench.start = choice_find(value, names) == 0 ? START_8BIT : START_4BIT;
         return choice_find(value, names) < 0 ? choice_complaint("start", value, names) : NULL;
     }
     uint64_t nibble;
     if (!parse_number(value + strlen(prefix), &nibble) || nibble > 0xf)
         return must_format("in '%.60s' the nibble must be 0 to 15, or 0x0 to 0xf", value);
-    options->start = START_NIBBLE;
-    options->start_nibble = (uint8_t)nibble;
+    options->bench.start = START_NIBBLE;
+    options->bench.start_nibble = (uint8_t)nibble;
     return NULL;
 }
 
-static char *set_window(const option_spec *spec, run_options *options, const char *value) {
+static char *set_window(const option_spec *spec, command_options *options, const char *value) {
     wave_options *window = &options->wave;
     const char *colon = strchr(value, ':');
     (void)spec;
@@ -109,7 +109,15 @@ static char *set_window(const option_spec *spec, run_options *options, const cha
     return complaint;
 }
 
-#define AT(member) offsetof(run_options, member)
+#define VIEW(object, option, value, help) extern const view object;
+#include "cli/views.def"
+#undef VIEW
+
+#define OPTION(option, its_value, for_commands, applier, offset, its_help)                         \
+    .name = (option), .value = (its_value), .commands = (for_commands), .apply = (applier),        \
+    .field = (offset), .help = (its_help)
+#define SHOWS .only_shows = true
+#define AT(member) offsetof(command_options, member)
 enum {
     ALL = EVERY_COMMAND,
     FIRMWARE = 1 << CMD_FIRMWARE,
@@ -120,37 +128,37 @@ enum {
 
 // clang-format off
 const option_spec option_specs[] = {
-    {"--panel", "COLSxROWS", ALL, set_module, 0, "up to 80x1, 40x2, 20x4; 40x4, 16x1-split, 16x1-5x10 [16x2]"},
-    {"--rom", "a00|a02", ALL, set_module, 0, "character ROM: Japanese or European [a00]"},
-    {"--osc", "FREQ", ALL, set_module, 0, "the chip's oscillator, 10kHz to 1MHz [270kHz]"},
-    {"--chip", "PART", ALL, set_module, 0, "whose limits apply: hd44780u, ks0066u, st7066u [hd44780u]"},
-    {"--vcc", "5|3.3", ALL, set_module, 0, "the supply whose limits apply [5]"},
-    {"--engine", "lockstep|model", ALL, set_engine, 0, "RTL and model compared, or the model alone [lockstep]"},
-    {"--start", "STATE", ALL, set_start, 0, "begin initialised: 8bit, 4bit, or nibble=N in mid-byte"},
-    {"--until", "TIME", ALL, set_time, AT(until_ns), "stop at this time, such as 100ms"},
-    {"--strict", NULL, ALL, set_flag, AT(strict), "warnings fail the run"},
-    {"--every-clock", NULL, ALL, set_flag, AT(every_clock), "skip no clocks; slow, with the same results"},
-    {"--log", NULL, ALL, set_flag, AT(log), "list each transfer, decoded, with its time"},
-    {"--json", NULL, ALL, set_flag, AT(json), "print one line of JSON for each run"},
-    {"--junit", "FILE", ALL, set_text, AT(junit), "write the results as JUnit XML"},
-    {"--png", "FILE", ALL, set_text, AT(png), "draw the final screen"},
-    {"--gif", "FILE", ALL, set_text, AT(gif), "draw the run in time"},
-    {"--colour", "green|blue", ALL, set_colour, 0, "the glass in pictures [green]"},
-    {"--live", NULL, ALL, set_flag, AT(live), "draw the dots in the terminal, at the display's pace"},
-    {"--vcd", "FILE", ALL, set_text, AT(wave.vcd), "write a waveform, and a GTKWave view beside it"},
-    {"--fst", "FILE", ALL, set_text, AT(wave.fst), "the same in the smaller FST format"},
-    {"--trace-all", NULL, ALL, set_flag, AT(wave.every_signal), "put every signal into the waveform"},
-    {"--trace-window", "FROM:TO", ALL, set_window, 0, "write only this part of the waveform"},
-    {"--expect", "FILE.lcd", FIRMWARE | REPLAY, set_text, AT(expect), "check the host against the expectations in this file"},
-    {"--timeout", "TIME", FIRMWARE, set_duration, AT(timeout_ns), "fail a program that runs longer [10s; none with --until]"},
-    {"--map", "PIN=SIGNAL,...", REPLAY, set_text, AT(map), "say which signal is which pin"},
-    {"--power-on", "TIME", REPLAY, set_time, AT(power_on_ns), "power came at this time of the capture [long before]"},
-    {"--sample-period", "TIME", REPLAY, set_duration, AT(sample_period_ns), "the analyser's resolution [as the file says]"},
-    {"--seed", "N", RANDOM, set_number, AT(seed), "which stream [1]"},
-    {"--transfers", "N", RANDOM, set_number, AT(transfers), "how long a stream [10000]"},
-    {"--save", "FILE.lcd", RANDOM, set_text, AT(save), "write the stream as a scenario, shrunk if it mismatched"},
-    {"--link", "PATH", SERVE, set_text, AT(link), "make a symbolic link to the pseudo-terminal"},
-    {NULL, NULL, 0, NULL, 0, NULL},
+    {OPTION("--panel", "COLSxROWS", ALL, set_module, 0, "up to 80x1, 40x2, 20x4; 40x4, 16x1-split, 16x1-5x10 [16x2]")},
+    {OPTION("--rom", "a00|a02", ALL, set_module, 0, "character ROM: Japanese or European [a00]")},
+    {OPTION("--osc", "FREQ", ALL, set_module, 0, "the chip's oscillator, 10kHz to 1MHz [270kHz]")},
+    {OPTION("--chip", "PART", ALL, set_module, 0, "whose limits apply: hd44780u, ks0066u, st7066u [hd44780u]")},
+    {OPTION("--vcc", "5|3.3", ALL, set_module, 0, "the supply whose limits apply [5]")},
+    {OPTION("--engine", "lockstep|model", ALL, set_engine, 0, "RTL and model compared, or the model alone [lockstep]")},
+    {OPTION("--start", "STATE", ALL, set_start, 0, "begin initialised: 8bit, 4bit, or nibble=N in mid-byte")},
+    {OPTION("--until", "TIME", ALL, set_time, AT(bench.until_ns), "stop at this time, such as 100ms")},
+    {OPTION("--strict", NULL, ALL, set_flag, AT(bench.strict), "warnings fail the run")},
+    {OPTION("--every-clock", NULL, ALL, set_flag, AT(bench.every_clock), "skip no clocks; slow, with the same results")},
+#define VIEW(object, option, value, help) {OPTION(option, value, ALL, NULL, 0, help), SHOWS, .view = &(object)},
+#include "cli/views.def"
+#undef VIEW
+    {OPTION("--json", NULL, ALL, set_flag, AT(report.style.json), "print one line of JSON for each run"), SHOWS},
+    {OPTION("--junit", "FILE", ALL, set_text, AT(report.junit), "write the results as JUnit XML"), SHOWS},
+    {OPTION("--png", "FILE", ALL, set_text, AT(report.png), "draw the final screen"), SHOWS},
+    {OPTION("--colour", "green|blue", ALL, set_colour, 0, "the glass in pictures [green]"), SHOWS},
+    {OPTION("--vcd", "FILE", ALL, set_text, AT(wave.vcd), "write a waveform, and a GTKWave view beside it"), SHOWS},
+    {OPTION("--fst", "FILE", ALL, set_text, AT(wave.fst), "the same in the smaller FST format"), SHOWS},
+    {OPTION("--trace-all", NULL, ALL, set_flag, AT(wave.every_signal), "put every signal into the waveform"), SHOWS},
+    {OPTION("--trace-window", "FROM:TO", ALL, set_window, 0, "write only this part of the waveform"), SHOWS},
+    {OPTION("--expect", "FILE.lcd", FIRMWARE | REPLAY, set_text, AT(expect), "check the host against the expectations in this file")},
+    {OPTION("--timeout", "TIME", FIRMWARE, set_duration, AT(firmware.timeout_ns), "fail a program that runs longer [10s; none with --until]")},
+    {OPTION("--map", "PIN=SIGNAL,...", REPLAY, set_text, AT(replay.map), "say which signal is which pin")},
+    {OPTION("--power-on", "TIME", REPLAY, set_time, AT(replay.power_on_ns), "power came at this time of the capture [long before]")},
+    {OPTION("--sample-period", "TIME", REPLAY, set_duration, AT(replay.sample_period_ns), "the analyser's resolution [as the file says]")},
+    {OPTION("--seed", "N", RANDOM, set_number, AT(random.seed), "which stream [1]")},
+    {OPTION("--transfers", "N", RANDOM, set_number, AT(random.transfers), "how long a stream [10000]")},
+    {OPTION("--save", "FILE.lcd", RANDOM, set_text, AT(random.save), "write the stream as a scenario, shrunk if it mismatched"), SHOWS},
+    {OPTION("--link", "PATH", SERVE, set_text, AT(serve.link), "make a symbolic link to the pseudo-terminal")},
+    {.name = NULL},
 };
 // clang-format on
 _Static_assert(COUNT_OF(option_specs) <= MOST_OPTIONS, "raise MOST_OPTIONS");

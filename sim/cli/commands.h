@@ -2,7 +2,7 @@
 #ifndef SIM_CLI_COMMANDS_H
 #define SIM_CLI_COMMANDS_H
 
-#include "bench/options.h"
+#include "cli/options.h"
 
 typedef enum { CMD_RUN, CMD_FIRMWARE, CMD_REPLAY, CMD_RANDOM, CMD_SERVE, CMD_COUNT } command_id;
 
@@ -22,12 +22,14 @@ struct option_spec {
     const char *value; /* its name in --help; NULL for a flag */
     unsigned commands; /* bit n: command_id n takes it */
     /* Returns NULL, or a new string that says what is wrong with the value. */
-    char *(*apply)(const option_spec *spec, run_options *options, const char *value);
-    size_t field; /* offset in run_options, for the appliers that several options share */
+    char *(*apply)(const option_spec *spec, command_options *options, const char *value);
+    size_t field; /* offset in command_options, for the appliers that several options share */
     const char *help;
+    bool only_shows;  /* it does not change the run */
+    const view *view; /* the view that it attaches, or NULL; `apply` is then not needed */
 };
 
-enum { MOST_OPTIONS = 40 };
+enum { MOST_OPTIONS = 64 };
 
 /* Ends with a NULL name. */
 extern const option_spec option_specs[];

@@ -25,17 +25,6 @@ static char *with_word(char *line, const char *word) {
     return longer;
 }
 
-/* The options that show a run without changing it. */
-static bool is_view(const char *name) {
-    static const char *const views[] = {"--log",       "--json",         "--junit", "--png",
-                                        "--gif",       "--live",         "--vcd",   "--fst",
-                                        "--trace-all", "--trace-window", "--save",  "--colour"};
-    for (size_t i = 0; i < COUNT_OF(views); i++)
-        if (strcmp(name, views[i]) == 0)
-            return true;
-    return false;
-}
-
 void suggest_rerun(const char *program, const arguments *parsed, const char *file,
                    run_result *result) {
     char *line = with_word(with_word(must_allocate(1), program), commands[parsed->command].name);
@@ -45,7 +34,7 @@ void suggest_rerun(const char *program, const arguments *parsed, const char *fil
         free(path);
     }
     for (size_t i = 0; option_specs[i].name; i++) {
-        if (!parsed->values[i] || is_view(option_specs[i].name))
+        if (!parsed->values[i] || option_specs[i].only_shows)
             continue;
         line = with_word(line, option_specs[i].name);
         if (option_specs[i].value)

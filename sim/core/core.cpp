@@ -33,9 +33,8 @@ constexpr named_flag FLAGS[] = {
 };
 constexpr size_t FLAG_COUNT = sizeof FLAGS / sizeof FLAGS[0];
 
-} // namespace
-
-struct core {
+// What does not depend on the class: the signals that are found by name.
+struct named_core : core {
     VerilatedContext context;
     core_outputs *outputs = nullptr;
     const uint8_t *ram = nullptr, *dr = nullptr, *ac = nullptr, *offset = nullptr;
@@ -43,14 +42,10 @@ struct core {
 
     // Registers with no initial value start as zeros with one ROM and as ones with the other, so
     // the reset has to set each of them.
-    explicit core(hd44780_rom rom) {
+    explicit named_core(hd44780_rom rom) : core() {
         context.threads(1);
         context.randReset(rom == HD44780_ROM_A02);
     }
-    virtual ~core() = default;
-    virtual void set_pins(const hd44780_pins &pins) = 0;
-    virtual void clock(unsigned enables) = 0;
-    virtual void read_bus() = 0;
 
     const uint8_t *find(const char *unit, const char *name) const {
         const VerilatedScope *scope =
@@ -72,7 +67,7 @@ struct core {
             flags[i] = find(FLAGS[i].unit, FLAGS[i].name);
     }
 
-    void add_signals(wave *w, const char *prefix) {
+    void add_signals(signal_sink *sink, const char *prefix) {
         for (const auto &[path, scope] : *context.scopeNameMap()) {
             if (!scope->varsp() || std::strncmp(path, TOP_SCOPE, std::strlen(TOP_SCOPE)) != 0)
                 continue;
@@ -80,36 +75,66 @@ struct core {
             for (const auto &[signal, variable] : *scope->varsp()) {
                 auto width = static_cast<unsigned>(variable.elements(0));
                 if (!variable.isParam() && variable.udims() == 0 && width <= 64)
-                    wave_add(w, {name.c_str(), signal, WAVE_BITS, width, variable.datap(), nullptr,
-                                 nullptr, false});
+                    sink->add(sink, {name.c_str(), signal, WAVE_BITS, width, variable.datap(),
+                                     nullptr, nullptr, false});
             }
         }
     }
+
+    void copy_state(hd44780_model *state) const {
+        std::memcpy(state->ddram, ram, sizeof state->ddram);
+        std::memcpy(state->cgram, ram + CGRAM_BASE, sizeof state->cgram);
+        state->dr = *dr;
+        state->ac = *ac;
+        state->shift = *offset;
+        for (size_t i = 0; i < FLAG_COUNT; i++)
+            state->*FLAGS[i].field = *flags[i];
+    }
 };
 
-namespace {
-
-template <class Model> struct verilated_core final : core {
+template <class Model> struct verilated_core final : named_core {
     Model top{&context};
     bool pins_moved = false;
 
-    verilated_core(hd44780_rom rom, core_outputs *out) : core(rom) {
+    verilated_core(hd44780_rom rom, core_outputs *out) : named_core(rom) {
+        fill_in_face();
         outputs = out;
         busy = &outputs->busy;
 #ifndef CORE_PINS_ONLY
         find_state();
 #endif
         top.rst_ni = 0;
-        set_pins({false, false, false, 0xff});
+        apply_pins({false, false, false, 0xff});
         public_stepper<Model>::clock(top, 0);
         read_drive_pins();
         top.rst_ni = 1;
     }
-    ~verilated_core() override {
+    ~verilated_core() {
         top.final();
     }
 
-    void set_pins(const hd44780_pins &pins) override {
+    static verilated_core *self(core *c) {
+        return static_cast<verilated_core *>(c);
+    }
+
+    void fill_in_face() {
+        set_pins = [](core *c, const hd44780_pins *pins) { self(c)->apply_pins(*pins); };
+        clock = run_clock;
+        read_bus = update_bus;
+        read_state = [](const core *c, hd44780_model *state) {
+            static_cast<const named_core *>(c)->copy_state(state);
+        };
+        offer_signals = [](core *c, signal_sink *sink, const char *scope) {
+            self(c)->add_signals(sink, scope);
+        };
+        close = [](core *c) {
+            // Verilator's scopes unregister themselves from whichever context is current.
+            Verilated::threadContextp(&self(c)->context);
+            delete self(c);
+        };
+    }
+
+    void apply_pins(const hd44780_pins &pins) {
         top.e_i = pins.e;
         top.rs_i = pins.rs;
         top.rw_i = pins.rw;
@@ -117,9 +142,9 @@ template <class Model> struct verilated_core final : core {
         pins_moved = true;
     }
 
-    __attribute__((flatten)) void clock(unsigned enables) override {
-        stepper<Model>::clock(top, enables);
-        read_drive_pins();
+    __attribute__((flatten)) static void run_clock(core *c, unsigned enables) {
+        stepper<Model>::clock(self(c)->top, enables);
+        self(c)->read_drive_pins();
     }
 
     void read_drive_pins() {
@@ -131,7 +156,11 @@ template <class Model> struct verilated_core final : core {
         outputs->busy = *busy;
     }
 
-    __attribute__((flatten)) void read_bus() override {
+    __attribute__((flatten)) static void update_bus(core *c) {
+        self(c)->read_bus_pins();
+    }
+
+    void read_bus_pins() {
         if (pins_moved)
             stepper<Model>::follow_pins(top);
         pins_moved = false;
@@ -148,42 +177,10 @@ template <class A00, class A02> core *open_with_rom(hd44780_rom rom, core_output
 
 } // namespace
 
-core *core_open(hd44780_rom rom, core_outputs *outputs, wave *every_signal, const char *scope) {
-    if (!every_signal)
-        return open_with_rom<CORE_A00, CORE_A02>(rom, outputs);
+core *core_open(core_options options, core_outputs *outputs) {
 #ifdef CORE_OPEN_A00
-    core *c = open_with_rom<CORE_OPEN_A00, CORE_OPEN_A02>(rom, outputs);
-#else
-    core *c = open_with_rom<CORE_A00, CORE_A02>(rom, outputs);
+    if (options.exposed)
+        return open_with_rom<CORE_OPEN_A00, CORE_OPEN_A02>(options.rom, outputs);
 #endif
-    c->add_signals(every_signal, scope);
-    return c;
-}
-
-void core_close(core *c) {
-    // Verilator's scopes unregister themselves from whichever context is current.
-    Verilated::threadContextp(&c->context);
-    delete c;
-}
-
-void core_set_pins(core *c, const hd44780_pins *pins) {
-    c->set_pins(*pins);
-}
-
-void core_clock(core *c, unsigned enables) {
-    c->clock(enables);
-}
-
-void core_read_bus(core *c) {
-    c->read_bus();
-}
-
-void core_read_state(const core *c, hd44780_model *state) {
-    std::memcpy(state->ddram, c->ram, sizeof state->ddram);
-    std::memcpy(state->cgram, c->ram + CGRAM_BASE, sizeof state->cgram);
-    state->dr = *c->dr;
-    state->ac = *c->ac;
-    state->shift = *c->offset;
-    for (size_t i = 0; i < FLAG_COUNT; i++)
-        state->*FLAGS[i].field = *c->flags[i];
+    return open_with_rom<CORE_A00, CORE_A02>(options.rom, outputs);
 }

@@ -3,7 +3,7 @@
 #define SIM_CORE_CORE_H
 
 #include "hd44780/scan.h"
-#include "views/wave.h"
+#include "util/signal_sink.h"
 
 #ifdef __cplusplus
 extern "C" {
@@ -27,21 +27,28 @@ typedef struct {
     bool has_state; /* false for a netlist, whose registers have lost their names */
 } core_outputs;
 
+typedef struct {
+    hd44780_rom rom;
+    bool exposed; /* slower, but with every signal to offer */
+} core_options;
+
+/* Reached through pointers, so that a bench with the model alone links without Verilator. */
 typedef struct core core;
+struct core {
+    /* The outputs follow at the next clock() or read_bus(). */
+    void (*set_pins)(core *c, const hd44780_pins *pins);
+    /* One rising edge. It updates the outputs, apart from `bus`. */
+    void (*clock)(core *c, unsigned enables);
+    void (*read_bus)(core *c);
+    /* Fills in the registers and RAMs of ST-1, apart from BF. Only if `has_state`. */
+    void (*read_state)(const core *c, hd44780_model *state);
+    void (*offer_signals)(core *c, signal_sink *sink, const char *scope);
+    void (*close)(core *c);
+};
 
-/* The core keeps `outputs` up to date. Given a waveform, it adds all its signals under `scope`. */
-core *core_open(hd44780_rom rom, core_outputs *outputs, wave *every_signal, const char *scope);
-void core_close(core *c);
-
-/* The outputs follow at the next core_clock() or core_read_bus(). */
-void core_set_pins(core *c, const hd44780_pins *pins);
-
-/* One rising edge. It updates the outputs, apart from `bus`. */
-void core_clock(core *c, unsigned enables);
-void core_read_bus(core *c);
-
-/* Fills in the registers and RAMs of ST-1, apart from BF. Only if `has_state`. */
-void core_read_state(const core *c, hd44780_model *state);
+/* The core keeps `outputs` up to date. */
+typedef core *core_opener(core_options options, core_outputs *outputs);
+core_opener core_open;
 
 #ifdef __cplusplus
 }

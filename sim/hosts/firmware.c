@@ -1,8 +1,7 @@
-/* `lcdsim firmware`: a program on the soft CPU works the pins, directly or through a backpack. */
-#include "hosts/hosts.h"
+#include "hosts/firmware.h"
 
 #include "bench/bench.h"
-#include "soc/cpu_trace.h"
+#include "hosts/cpu_trace.h"
 #include "soc/fault.h"
 #include "soc/pcf8574.h"
 #include "util/memory.h"
@@ -16,7 +15,8 @@ enum { CLOCKS_PER_SLICE = 2000 * SOC_CLOCKS_PER_US };
 typedef enum { WIRED_NOT_YET, WIRED_TO_GPIO, WIRED_TO_BACKPACK } wiring;
 
 typedef struct {
-    const run_options *options;
+    const bench_options *options;
+    int64_t timeout_ns;
     run_result *result;
     const program *firmware;
     bench *bench;
@@ -97,7 +97,7 @@ static bool answer_read(firmware_run *run) {
 }
 
 static bool trace(firmware_run *run, bool periodic) {
-    if (!run->trace.wave)
+    if (!run->trace.sink)
         return true;
     cpu_trace_lines lines = {!run->cpu->scl_low, !run->cpu->sda_low && !run->backpack.sda_low,
                              run->wiring == WIRED_TO_BACKPACK ? pcf8574_backlight(&run->backpack)
@@ -129,7 +129,7 @@ static bool run_slice(firmware_run *run, int64_t last_clock) {
 
 static void run_program(firmware_run *run) {
     const soc_state *cpu = run->cpu;
-    int64_t until_ns = run->options->until_ns, timeout_ns = run->options->timeout_ns;
+    int64_t until_ns = run->options->until_ns, timeout_ns = run->timeout_ns;
     int64_t last_clock = (until_ns < timeout_ns ? until_ns : timeout_ns) / SOC_CLOCK_NS;
     bool going = bench_drive(run->bench, 0, run->gpio);
     while (going && cpu->status == SOC_RUNNING && cpu->clocks < last_clock) {
@@ -156,7 +156,8 @@ static void note_unanswered(const firmware_run *run) {
                     run->unanswered, PCF8574_ADDRESS);
 }
 
-void host_firmware(const char *path, const run_options *options, run_result *result) {
+void host_firmware(const char *path, const firmware_options *own, const bench_options *options,
+                   run_result *result) {
     char *error;
     program *firmware = program_read(path, &error);
     if (!firmware) {
@@ -164,14 +165,17 @@ void host_firmware(const char *path, const run_options *options, run_result *res
         free(error);
         return;
     }
-    firmware_run run = {
-        .options = options, .result = result, .firmware = firmware, .unanswered = -1};
+    firmware_run run = {.options = options,
+                        .timeout_ns = own->timeout_ns,
+                        .result = result,
+                        .firmware = firmware,
+                        .unanswered = -1};
     run.bench = bench_open(options, (bench_origin){.endless = true}, result);
     if (run.bench) {
         run.soc = soc_open(firmware, &options->module);
         run.cpu = soc_look(run.soc);
         pcf8574_power_on(&run.backpack, options->module.panel.chips == 2);
-        cpu_trace_open(&run.trace, run.bench, &options->wave, firmware);
+        cpu_trace_open(&run.trace, run.bench, firmware);
         run_program(&run);
         note_unanswered(&run);
         bench_close(run.bench);

@@ -1,18 +1,16 @@
-#include "hosts/hosts.h"
+#include "hosts/random.h"
 
-#include "bench/settings.h"
 #include "hosts/traffic.h"
 #include "scenario/shrink.h"
 #include "util/output_file.h"
-#include "views/text.h"
 
 enum { MOST_SAVED_TRANSFERS = 1000000 };
 
 /* The stream's own errors are named, so that the file passes once the RTL and the model agree. */
-static void write_expected_errors(const scenario *stream, run_options options, FILE *file) {
+static void write_expected_errors(const scenario *stream, bench_options options, FILE *file) {
     run_result result;
     result_init(&result, "saving");
-    options.engine = ENGINE_MODEL;
+    options.open_core = NULL;
     scenario_play(stream, &options, &result);
     for (hd44780_rule rule = 0; rule < HD44780_RULE_COUNT; rule++)
         if (result.module.findings[rule].count && hd44780_rule_severity(rule) == HD44780_ERROR)
@@ -20,10 +18,11 @@ static void write_expected_errors(const scenario *stream, run_options options, F
     result_free(&result);
 }
 
-static bool save(scenario *stream, const run_options *options, output_file *file,
+static bool save(scenario *stream, const bench_options *options, output_file *file,
                  run_result *result) {
-    run_options quiet = default_options();
-    quiet.every_clock = options->every_clock;
+    bench_options quiet = *options;
+    quiet.until_ns = TIME_NEVER;
+    quiet.observers.count = 0;
     if (result->mismatch.found)
         scenario_shrink(stream, &quiet);
     fprintf(file->stream, "# From %s%s.\n", result->name,
@@ -33,34 +32,35 @@ static bool save(scenario *stream, const run_options *options, output_file *file
     return output_commit(file);
 }
 
-static void play(const run_options *options, scenario *record, run_result *result) {
+static void play(const random_options *own, const bench_options *options, scenario *record,
+                 run_result *result) {
     for (int rule = 0; rule < HD44780_RULE_COUNT; rule++)
         result->expected[rule] = true;
     bench *b = bench_open(options, (bench_origin){.endless = true}, result);
     if (!b)
         return;
     player p = player_start(b, result->name, result);
-    traffic_play(&p, options->seed, options->transfers, record);
+    traffic_play(&p, own->seed, own->transfers, record);
     bench_close(b);
 }
 
-void host_random(const run_options *options, run_result *result) {
-    if (!options->save) {
-        play(options, NULL, result);
+void host_random(const random_options *own, const bench_options *options, run_result *result) {
+    if (!own->save) {
+        play(own, options, NULL, result);
         return;
     }
-    if (options->transfers > MOST_SAVED_TRANSFERS) {
-        result_fail(result, RUN_BAD_INPUT, "%s: --save holds at most %d transfers", options->save,
+    if (own->transfers > MOST_SAVED_TRANSFERS) {
+        result_fail(result, RUN_BAD_INPUT, "%s: --save holds at most %d transfers", own->save,
                     MOST_SAVED_TRANSFERS);
         return;
     }
-    scenario stream = {.path = options->save, .config = options->module};
+    scenario stream = {.path = own->save, .config = options->module};
     output_file file = {0};
-    bool opened = output_open(&file, options->save);
+    bool opened = output_open(&file, own->save);
     if (opened)
-        play(options, &stream, result);
+        play(own, options, &stream, result);
     if (!opened || (result->ran && !save(&stream, options, &file, result)))
-        text_cannot_write(result, options->save);
+        journal_cannot_write(&result->journal, own->save);
     output_discard(&file);
     scenario_free(&stream);
 }

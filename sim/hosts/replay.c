@@ -1,19 +1,21 @@
-/* The host is a recording of the pins, or of the I2C bus of a backpack. */
+#include "hosts/replay.h"
+
 #include "bench/bench.h"
-#include "capture/backpack.h"
-#include "capture/progress.h"
-#include "capture/remarks.h"
-#include "capture/start_guess.h"
-#include "hosts/hosts.h"
+#include "capture/wiring/backpack.h"
+#include "capture/wiring/remarks.h"
+#include "capture/wiring/start_guess.h"
+#include "hd44780/time_text.h"
 #include "util/memory.h"
-#include "views/text.h"
+#include "util/progress.h"
 
 #include <stdlib.h>
 
 enum { PROGRESS_SLICE_NS = 1000000000 };
 
 typedef struct {
-    run_options options;
+    replay_options own;
+    bench_options options;
+    run_result *result;
     capture *capture;
     wiring wiring;
     backpack *backpack;
@@ -33,9 +35,13 @@ typedef struct {
 static void show_progress(void *context, double fraction) {
     replay *r = context;
     r->fraction = fraction;
-    if (r->progress.terminal)
-        progress_show(&r->progress, progress_clock_ms(), fraction,
-                      r->bench ? bench_time(r->bench) : 0);
+    if (!r->progress.terminal)
+        return;
+    char part[40] = "";
+    if (fraction >= 0)
+        snprintf(part, sizeof part, ", %d%% of the file read", (int)(fraction * 100));
+    progress_show(&r->progress, progress_clock_ms(), "replaying: at %s%s",
+                  hd44780_time_text(r->bench ? bench_time(r->bench) : 0).text, part);
 }
 
 /* In lockstep one long pause can take a minute, so on a terminal it passes in slices. */
@@ -43,7 +49,7 @@ static bool reach(replay *r, int64_t time_ns) {
     const capture *c = r->capture;
     if (!bench_can_reach(r->bench, time_ns, c->path, c->binary ? 0 : c->line))
         return false;
-    if (!r->progress.terminal || r->options.engine != ENGINE_LOCKSTEP)
+    if (!r->progress.terminal || !r->options.open_core)
         return true;
     for (; time_ns - bench_time(r->bench) > PROGRESS_SLICE_NS; show_progress(r, r->fraction))
         if (!bench_wait(r->bench, bench_time(r->bench) + PROGRESS_SLICE_NS))
@@ -54,10 +60,10 @@ static bool reach(replay *r, int64_t time_ns) {
 
 /* Opens the bench with the levels last seen as its starting levels. */
 static bool power_on(replay *r, int64_t first_ns) {
-    bool long_powered = r->options.power_on_ns == TIME_NEVER;
-    bench_origin origin = {.time_ns = long_powered ? first_ns : r->options.power_on_ns,
+    bool long_powered = r->own.power_on_ns == TIME_NEVER;
+    bench_origin origin = {.time_ns = long_powered ? first_ns : r->own.power_on_ns,
                            .long_powered = long_powered};
-    r->bench = bench_open(&r->options, origin, r->capture->result);
+    r->bench = bench_open(&r->options, origin, r->result);
     return r->bench && bench_drive(r->bench, origin.time_ns, r->bus);
 }
 
@@ -74,7 +80,7 @@ static uint8_t seen_ready(const hd44780_module *module, uint8_t falling) {
 
 static bool drive(void *context, int64_t time_ns, hd44780_bus bus) {
     replay *r = context;
-    bool before_power = r->options.power_on_ns != TIME_NEVER && time_ns <= r->options.power_on_ns;
+    bool before_power = r->own.power_on_ns != TIME_NEVER && time_ns <= r->own.power_on_ns;
     if (!r->driven || before_power) {
         r->driven = true;
         r->bus = bus;
@@ -138,15 +144,16 @@ static bool play(replay *r) {
         r->backpack =
             backpack_new(r->wiring.i2c_address, r->options.module.panel.chips > 1, drive, r);
     bool whole = capture_read(c, &r->wiring.taps, (capture_listener){step, show_progress, r}) &&
-                 (!r->backpack || backpack_finish(r->backpack, c->result));
+                 (!r->backpack || backpack_finish(r->backpack, c->journal));
     if (!r->bench && whole && r->driven)
         return capture_fail(c, "no pin moves after --power-on %s; the capture ends at %s",
-                            text_time(r->options.power_on_ns).text, text_time(c->end_ns).text);
+                            hd44780_time_text(r->own.power_on_ns).text,
+                            hd44780_time_text(c->end_ns).text);
     if (!r->bench)
         return whole;
     if (whole && reach(r, c->end_ns) && bench_wait(r->bench, c->end_ns))
         return true;
-    return c->result->status != RUN_BAD_INPUT && bench_time(r->bench) >= r->options.until_ns;
+    return c->journal->status != RUN_BAD_INPUT && bench_time(r->bench) >= r->options.until_ns;
 }
 
 static void add_remarks(replay *r) {
@@ -158,25 +165,25 @@ static void add_remarks(replay *r) {
         free(traffic);
         return;
     }
-    bool start_unknown = r->options.start == START_RESET && r->options.power_on_ns == TIME_NEVER;
+    bool start_unknown = r->options.start == START_RESET && r->own.power_on_ns == TIME_NEVER;
     const char *start = start_unknown ? start_guess_best(&r->guess) : NULL;
     if (start)
-        result_note(c->result,
+        result_note(r->result,
                     "the capture seems to start in mid-stream, after the display was "
                     "set up: try --start %s",
                     start);
     remark_on_sampling(c, bench_module(r->bench));
 }
 
-void host_replay(const char *path, const run_options *options, run_result *result) {
+void host_replay(const char *path, const replay_options *own, const bench_options *options,
+                 run_result *result) {
     replay *r = must_allocate(sizeof *r);
     r->options = *options;
-    bool terminal_is_busy = options->live || (options->log && text_is_terminal(stdout));
-    r->progress = progress_start(text_is_terminal(stderr) && !terminal_is_busy ? stderr : NULL,
-                                 progress_clock_ms());
-    r->capture = capture_open(path, options->sample_period_ns, result);
-    if (r->capture &&
-        wiring_find(&r->wiring, r->capture, options->map, options->module.panel.chips)) {
+    r->own = *own;
+    r->result = result;
+    r->progress = progress_start(own->progress, progress_clock_ms());
+    r->capture = capture_open(path, own->sample_period_ns, &result->journal);
+    if (r->capture && wiring_find(&r->wiring, r->capture, own->map, options->module.panel.chips)) {
         r->options.module.recorded = true;
         r->options.module.sample_period_ns = r->capture->sample_period_ns;
         if (play(r))

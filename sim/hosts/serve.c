@@ -1,11 +1,9 @@
-/* lcdsim serve: a serial LCD. 0xfe says that the next byte is an instruction; any other is data. */
-#include "hosts/hosts.h"
+#include "hosts/serve.h"
 
 #include "scenario/player.h"
 #include "util/cleanup.h"
 #include "util/pace.h"
 #include "util/serial_port.h"
-#include "views/live.h"
 
 #include <errno.h>
 #include <string.h>
@@ -55,7 +53,7 @@ static bool take_batch(server *s) {
     return count > 0;
 }
 
-static void serve(server *s, bench *b, live_view *view) {
+static void serve(server *s, bench *b, const serve_screen *screen) {
     pace clock = pace_start(bench_time(b));
     act(s, (statement){.kind = DO_INIT});
     while (s->running && !cleanup_stop_requested()) {
@@ -64,42 +62,37 @@ static void serve(server *s, bench *b, live_view *view) {
         pace_wait(&clock, bench_time(b));
         hd44780_picture picture;
         bench_picture(b, &picture);
-        live_show(view, bench_time(b), &picture);
+        screen->show(screen->context, bench_time(b), &picture);
     }
-    if (view->in_place)
-        fputs("\r\033[K", view->out); /* the echo of Ctrl-C */
+    screen->stopping(screen->context);
     /* What was sent before the request to stop still counts. */
     for (int i = 0; i < LAST_BATCHES && s->running && take_batch(s); i++)
         continue;
 }
 
-static bench *open_server(server *s, const run_options *options, run_result *result) {
-    run_options own = *options;
-    own.live = false; /* the panel is shown here, with or without it */
+static bench *open_server(server *s, const serve_options *own, const bench_options *options,
+                          run_result *result) {
     if (!serial_open(&s->port))
         result_fail(result, RUN_BAD_INPUT, "cannot open a pseudo-terminal: %s", strerror(errno));
     else if (options->module.panel.chips > 1)
         result_fail(result, RUN_BAD_INPUT,
                     "--panel: a serial LCD has one E line, and a 40x4 needs two; try 40x2 or 20x4");
-    else if (options->link && !serial_link(&s->port, options->link))
-        result_fail(result, RUN_BAD_INPUT, "%s: cannot make the link: %s", options->link,
+    else if (own->link && !serial_link(&s->port, own->link))
+        result_fail(result, RUN_BAD_INPUT, "%s: cannot make the link: %s", own->link,
                     strerror(errno));
     else
-        return bench_open(&own, (bench_origin){.endless = true}, result);
+        return bench_open(options, (bench_origin){.endless = true}, result);
     return NULL;
 }
 
-void host_serve(const run_options *options, run_result *result) {
+void host_serve(const serve_options *own, const bench_options *options, run_result *result) {
     cleanup_allow_stop_request();
     server s = {.running = true};
-    bench *b = open_server(&s, options, result);
+    bench *b = open_server(&s, own, options, result);
     if (b) {
-        live_view view;
-        live_begin(&view, options);
-        fprintf(view.out, "%s\n", s.port.path);
-        fflush(view.out);
+        own->screen.started(own->screen.context, s.port.path);
         s.player = player_start(b, s.port.path, result);
-        serve(&s, b, &view);
+        serve(&s, b, &own->screen);
         if (s.prefixed)
             result_note(result, "the last byte was 0xfe, and no instruction followed it");
         bench_close(b);

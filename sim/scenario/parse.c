@@ -207,7 +207,7 @@ static void parse_statement(parser *p) {
 bool scenario_load(scenario *s, const char *path, scenario_use use, const hd44780_config *config,
                    run_result *result) {
     *s = (scenario){.path = path, .config = *config};
-    text_reader *reader = text_open(path, result);
+    text_reader *reader = text_open(path, &result->journal);
     if (!reader)
         return false;
     parser p = {.words = {.path = path, .result = result}, .scenario = s, .use = use};
@@ -219,13 +219,13 @@ bool scenario_load(scenario *s, const char *path, scenario_use use, const hd4478
         if (!l->failed && !lexer_at_end(l))
             lexer_fail(l, "'%.40s' is left over; there is one statement a line", l->rest);
     }
-    if (result->status != RUN_BAD_INPUT && s->count == 0) {
+    if (result->journal.status != RUN_BAD_INPUT && s->count == 0) {
         l->line += l->line == 0;
         lexer_fail(l, "the file has no statement to run");
     }
     free(l->bytes);
     text_close(reader);
-    if (result->status == RUN_BAD_INPUT)
+    if (result->journal.status == RUN_BAD_INPUT)
         scenario_free(s);
-    return result->status != RUN_BAD_INPUT;
+    return result->journal.status != RUN_BAD_INPUT;
 }

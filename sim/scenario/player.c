@@ -210,8 +210,8 @@ static bool fits_in_time(bench *b, const scenario *s) {
     return true;
 }
 
-void scenario_play(const scenario *s, const run_options *options, run_result *result) {
-    run_options own = *options;
+void scenario_play(const scenario *s, const bench_options *options, run_result *result) {
+    bench_options own = *options;
     own.module = s->config;
     bench *b = bench_open(&own, (bench_origin){0}, result);
     if (!b)

@@ -24,6 +24,6 @@ player player_start(bench *b, const char *path, run_result *result);
 bool player_do(player *p, const statement *item);
 
 /* Runs a whole scenario from power-on, on a bench of its own. */
-void scenario_play(const scenario *s, const run_options *options, run_result *result);
+void scenario_play(const scenario *s, const bench_options *options, run_result *result);
 
 #endif

@@ -11,7 +11,7 @@
 
 typedef struct {
     scenario *scenario;
-    const run_options *options;
+    const bench_options *options;
     statement *trial;
     int64_t budget_ns;
 } shrinker;
@@ -66,7 +66,7 @@ static bool drop_runs(shrinker *s, size_t size) {
     return whole->count < before;
 }
 
-void scenario_shrink(scenario *s, const run_options *options) {
+void scenario_shrink(scenario *s, const bench_options *options) {
     shrinker state = {s, options, must_allocate(s->count * sizeof(statement)), BUDGET_NS};
     for (bool shrank = true; shrank && state.budget_ns > 0;) {
         shrank = false;

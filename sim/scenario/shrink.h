@@ -6,6 +6,6 @@
 
 /* Drops what it can from a scenario on which the RTL and the model differ, so that they still do.
  */
-void scenario_shrink(scenario *s, const run_options *options);
+void scenario_shrink(scenario *s, const bench_options *options);
 
 #endif

@@ -1,30 +1,21 @@
 #include "scenario/watcher.h"
 
+#include "bench/bench.h"
 #include "scenario/expect.h"
 #include "util/memory.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
 
-struct watcher {
+typedef struct {
+    observer observer;
     scenario file;
     run_result *result;
     size_t next;     /* the statement that the next pulse belongs to */
     uint64_t pulses; /* of that statement so far */
     bool four_bit, lost;
     int64_t last_pulse_ns;
-};
-
-watcher *watcher_open(const char *path, const hd44780_config *config, int64_t start_ns,
-                      run_result *result) {
-    watcher *w = must_allocate(sizeof *w);
-    w->result = result;
-    w->last_pulse_ns = start_ns;
-    if (scenario_load(&w->file, path, SCENARIO_EXPECTATIONS, config, result))
-        return w;
-    free(w);
-    return NULL;
-}
+} watcher;
 
 static unsigned pulses_per_byte(const watcher *w, const statement *item) {
     return w->four_bit && item->sent != DO_NIBBLE ? 2 : 1;
@@ -43,8 +34,11 @@ static const statement *due(watcher *w) {
     return NULL;
 }
 
-void watcher_pulse(watcher *w, int64_t time_ns, hd44780_bus bus) {
-    const statement *item = due(w);
+static void judge_pulse(observer *o, const bench_pulse *pulse) {
+    watcher *w = (watcher *)o;
+    int64_t time_ns = pulse->time_ns;
+    hd44780_bus bus = pulse->bus;
+    const statement *item = bus.rw ? NULL : due(w);
     if (!item)
         return;
     unsigned per_byte = pulses_per_byte(w, item);
@@ -72,8 +66,8 @@ void watcher_pulse(watcher *w, int64_t time_ns, hd44780_bus bus) {
     w->last_pulse_ns = time_ns;
 }
 
-void watcher_close(watcher *w) {
-    run_result *result = w->result;
+static void judge_end(observer *o, run_result *result) {
+    watcher *w = (watcher *)o;
     if (result->ran && !result->mismatch.found) {
         const statement *unsent = due(w);
         if (unsent)
@@ -86,4 +80,15 @@ void watcher_close(watcher *w) {
     }
     scenario_free(&w->file);
     free(w);
+}
+
+observer *watcher_open(bench *b, const void *settings, run_result *result) {
+    watcher *w = must_allocate(sizeof *w);
+    w->observer = (observer){.pulse_ended = judge_pulse, .close = judge_end};
+    w->result = result;
+    w->last_pulse_ns = bench_time(b);
+    if (scenario_load(&w->file, settings, SCENARIO_EXPECTATIONS, &bench_module(b)->config, result))
+        return &w->observer;
+    free(w);
+    return NULL;
 }

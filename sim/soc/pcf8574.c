@@ -1,6 +1,6 @@
 #include "soc/pcf8574.h"
 
-#include "capture/backpack_port.h"
+#include "capture/wiring/backpack_port.h"
 
 void pcf8574_power_on(pcf8574 *chip, bool two_chips) {
     *chip = (pcf8574){.port = 0xff, .two_chips = two_chips, .i2c = {.scl = true, .sda = true}};

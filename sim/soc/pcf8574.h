@@ -2,7 +2,7 @@
 #ifndef SIM_SOC_PCF8574_H
 #define SIM_SOC_PCF8574_H
 
-#include "capture/i2c.h"
+#include "capture/wiring/i2c.h"
 #include "hd44780/module.h"
 
 enum { PCF8574_ADDRESS = 0x27 };

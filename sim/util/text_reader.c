@@ -22,7 +22,7 @@ typedef enum { ENCODING_UNKNOWN, ENCODING_BYTES, ENCODING_UTF16LE, ENCODING_UTF1
 struct text_reader {
     int descriptor;
     char *path;
-    run_result *result;
+    journal *journal;
     encoding encoding;
     uint32_t high_surrogate;
     bool after_cr, at_end, unended, failed;
@@ -33,20 +33,20 @@ struct text_reader {
     size_t next, whole, filled; /* text[next..whole) is whole lines, and the rest starts one */
 };
 
-text_reader *text_adopt(int descriptor, const char *path, run_result *result) {
+text_reader *text_adopt(int descriptor, const char *path, journal *journal) {
     text_reader *reader = must_allocate(sizeof *reader);
     reader->descriptor = descriptor;
     reader->path = must_format("%s", path);
-    reader->result = result;
+    reader->journal = journal;
 
     return reader;
 }
 
-text_reader *text_open(const char *path, run_result *result) {
+text_reader *text_open(const char *path, journal *journal) {
     int descriptor = open(path, O_RDONLY | O_CLOEXEC);
     if (descriptor >= 0)
-        return text_adopt(descriptor, path, result);
-    result_fail(result, RUN_BAD_INPUT, "%s: cannot be opened: %s", path, strerror(errno));
+        return text_adopt(descriptor, path, journal);
+    journal_fail(journal, RUN_BAD_INPUT, "%s: cannot be opened: %s", path, strerror(errno));
     return NULL;
 }
 
@@ -179,8 +179,8 @@ const char *text_peek(text_reader *reader, size_t *size) {
     if (reader->next == reader->whole) {
         if (reader->trouble && !reader->failed) {
             reader->failed = true;
-            result_fail(reader->result, RUN_BAD_INPUT, "%s:%" PRIu64 ": cannot be read: %s",
-                        reader->path, reader->line_number + 1, reader->trouble);
+            journal_fail(reader->journal, RUN_BAD_INPUT, "%s:%" PRIu64 ": cannot be read: %s",
+                         reader->path, reader->line_number + 1, reader->trouble);
         }
         if (reader->failed || reader->whole == reader->filled)
             return NULL;

@@ -4,18 +4,21 @@
 #ifndef SIM_UTIL_TEXT_READER_H
 #define SIM_UTIL_TEXT_READER_H
 
-#include "bench/result.h"
+#include "util/journal.h"
+
+#include <stdbool.h>
+#include <stdint.h>
 
 typedef struct text_reader text_reader;
 
-/* NULL, with RUN_BAD_INPUT and the cause in `result`, if the file cannot be opened. */
-text_reader *text_open(const char *path, run_result *result);
+/* NULL, with RUN_BAD_INPUT and the cause in `journal`, if the file cannot be opened. */
+text_reader *text_open(const char *path, journal *journal);
 /* Reads from a descriptor, and closes it in the end. Messages call it `path`. */
-text_reader *text_adopt(int descriptor, const char *path, run_result *result);
+text_reader *text_adopt(int descriptor, const char *path, journal *journal);
 void text_close(text_reader *reader);
 
 /* The next line, terminated and without its ending; the caller may change it until the next call.
- * NULL at the end, or after an error, which is then in the result (a NUL byte, a line over 1 MB).
+ * NULL at the end, or after an error, which is then in the journal (a NUL byte, a line over 1 MB).
  */
 char *text_line(text_reader *reader);
 uint64_t text_line_number(const text_reader *reader);

@@ -8,6 +8,8 @@
 /* No time lies further from zero, so that the difference of any two fits 64 bits. */
 #define LONGEST_TIME_NS (INT64_C(1000000000) * 86400 * 366 * 100)
 
+#define TIME_NEVER INT64_MAX
+
 /* Decimal, 0x or 0b. False if it is none of them; a number past 64 bits reads as UINT64_MAX. */
 bool parse_number(const char *text, uint64_t *value);
 

@@ -1,19 +1,18 @@
 /* Sends each result of a command to the views that its options ask for. */
-#include "views/views.h"
+#include "views/report.h"
 
 #include "util/memory.h"
 #include "util/output_file.h"
-#include "views/formats.h"
-#include "views/pictures.h"
-#include "views/text.h"
+#include "util/text.h"
+#include "views/pictures/pictures.h"
+#include "views/text/formats.h"
 
 #include <errno.h>
-#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 
 struct report {
-    run_options options;
+    report_options options;
     output_file junit_file;
     junit_suite junit;
     unsigned passed, failed;
@@ -21,29 +20,11 @@ struct report {
     int output_error; /* the errno of the first failed write to standard output */
 };
 
-void view_log(const run_options *options, int64_t time_ns, unsigned chip, hd44780_event event) {
-    static const char *const operations[] = {
-        [HD44780_WRITE_INSTRUCTION] = "write instruction",
-        [HD44780_READ_STATUS] = "read status",
-        [HD44780_WRITE_DATA] = "write data",
-        [HD44780_READ_DATA] = "read data",
-    };
-    static const char *const enables[] = {"E1  ", "E2  "};
-    char words[80], time[32];
-    uint64_t size_ns = time_ns < 0 ? -(uint64_t)time_ns : (uint64_t)time_ns;
-    snprintf(time, sizeof time, "%s%" PRIu64 ".%06" PRIu64, time_ns < 0 ? "-" : "",
-             size_ns / 1000000, size_ns % 1000000);
-    fprintf(options->json ? stderr : stdout, "%14s ms  %s%-17s  0x%02x  %s%s\n", time,
-            options->module.panel.chips > 1 ? enables[chip] : "", operations[event.operation],
-            event.byte, hd44780_describe_event(words, sizeof words, event),
-            event.outcome == HD44780_ACCEPTED ? "" : "  (refused: busy)");
-}
-
 static void complain_of_write(const char *path, int cause) {
     text_complain("%s: cannot write: %s", path, strerror(cause));
 }
 
-report *report_open(const run_options *options) {
+report *report_open(const report_options *options) {
     /* A bad path is refused now, not after a long run. */
     if (options->png && !output_possible(options->png)) {
         complain_of_write(options->png, errno);
@@ -61,17 +42,17 @@ report *report_open(const run_options *options) {
     return r;
 }
 
-static void save_png(const run_options *options, run_result *result) {
+static void save_png(const report_options *options, run_result *result) {
     output_file file;
     if (!output_open(&file, options->png) ||
-        !png_write_module(file.stream, &result->module.config.panel, options->colour,
+        !png_write_module(file.stream, &result->module.config.panel, options->style.colour,
                           &result->picture) ||
         !output_commit(&file))
-        text_cannot_write(result, options->png);
+        journal_cannot_write(&result->journal, options->png);
     output_discard(&file);
 }
 
-static void complain_of_lines(const char *label, const result_lines *lines, size_t first) {
+static void complain_of_lines(const char *label, const journal_lines *lines, size_t first) {
     for (size_t i = first; i < lines->count; i++)
         text_complain("%s%s", label, lines->line[i]);
     if (lines->dropped > 0)
@@ -89,36 +70,36 @@ static void raise_status(report *r, run_status status) {
 }
 
 void report_run(report *r, run_result *result) {
-    const run_options *options = &r->options;
-    bool bad_input = result->status == RUN_BAD_INPUT;
-    if (options->json && result->ran && bad_input)
+    const report_options *options = &r->options;
+    bool bad_input = result->journal.status == RUN_BAD_INPUT;
+    if (options->style.json && result->ran && bad_input)
         json_print(stdout, result);
     flush_output(r);
 
-    if (bad_input || (options->json && !result->ran)) {
-        complain_of_lines("", &result->failures, 0);
-        complain_of_lines("note: ", &result->notes, 0);
+    if (bad_input || (options->style.json && !result->ran)) {
+        complain_of_lines("", &result->journal.failures, 0);
+        complain_of_lines("note: ", &result->journal.notes, 0);
     } else {
-        size_t known = result->failures.count;
+        size_t known = result->journal.failures.count;
         if (options->png && result->ran)
             save_png(options, result);
-        if (options->json)
+        if (options->style.json)
             json_print(stdout, result);
         else
             summary_print(stdout, options, result);
         flush_output(r);
-        if (result->failures.count > known)
-            complain_of_lines("", &result->failures, known);
+        if (result->journal.failures.count > known)
+            complain_of_lines("", &result->journal.failures, known);
     }
 
     if (options->junit)
         junit_add(&r->junit, options, result);
-    *(result->status == RUN_PASSED ? &r->passed : &r->failed) += 1;
-    raise_status(r, result->status);
+    *(result->journal.status == RUN_PASSED ? &r->passed : &r->failed) += 1;
+    raise_status(r, result->journal.status);
 }
 
 run_status report_close(report *r) {
-    if (!r->options.json && r->passed + r->failed > 1)
+    if (!r->options.style.json && r->passed + r->failed > 1)
         printf("%u passed, %u failed\n", r->passed, r->failed);
     flush_output(r);
     if (r->output_error) {

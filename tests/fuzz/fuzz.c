@@ -1,8 +1,8 @@
 #include "fuzz.h"
 
 #include "bench/settings.h"
-#include "capture/capture.h"
-#include "hosts/hosts.h"
+#include "capture/formats/capture.h"
+#include "hosts/replay.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -28,10 +28,10 @@ const char *fuzz_file(const void *data, size_t size) {
 }
 
 void fuzz_check_result(run_result *result, const char *path) {
-    REQUIRE(result->status != RUN_MISMATCH);
-    if (result->status == RUN_BAD_INPUT) {
-        REQUIRE(result->failures.count > 0);
-        REQUIRE(strncmp(result->failures.line[0], path, strlen(path)) == 0);
+    REQUIRE(result->journal.status != RUN_MISMATCH);
+    if (result->journal.status == RUN_BAD_INPUT) {
+        REQUIRE(result->journal.failures.count > 0);
+        REQUIRE(strncmp(result->journal.failures.line[0], path, strlen(path)) == 0);
     }
     result_free(result);
 }
@@ -46,7 +46,7 @@ static bool check_order(void *context, int64_t time_ns, uint64_t levels) {
 
 /* This reaches the body of a file whose names make no wiring. */
 static void read_first_signals(const char *path, run_result *result) {
-    capture *c = capture_open(path, -1, result);
+    capture *c = capture_open(path, -1, &result->journal);
     if (!c)
         return;
     capture_taps taps = {0};
@@ -55,15 +55,15 @@ static void read_first_signals(const char *path, run_result *result) {
             taps.tap[i] = (capture_tap){&c->signals[i], c->signals[i].width - 1};
     int64_t before_ns = INT64_MIN;
     bool whole = capture_read(c, &taps, (capture_listener){check_order, NULL, &before_ns});
-    REQUIRE(whole == (result->status == RUN_PASSED));
+    REQUIRE(whole == (result->journal.status == RUN_PASSED));
     capture_close(c);
 }
 
 void fuzz_replay(const char *path, const char *map, size_t variety) {
     static run_result result;
-    run_options options = default_options();
-    options.engine = ENGINE_MODEL;
-    options.map = map;
+    bench_options options = default_bench_options();
+    replay_options own = REPLAY_DEFAULTS;
+    own.map = map;
     result_init(&result, path);
     switch (variety % 8) {
     case 0:
@@ -74,16 +74,16 @@ void fuzz_replay(const char *path, const char *map, size_t variety) {
         hd44780_panel_parse(&options.module.panel, "40x4");
         break;
     case 2:
-        options.power_on_ns = 1000;
+        own.power_on_ns = 1000;
         break;
     case 3:
-        options.sample_period_ns = 1000;
+        own.sample_period_ns = 1000;
         options.start = START_4BIT;
         break;
     default:
         break;
     }
-    host_replay(path, &options, &result);
-    REQUIRE(result.status == RUN_BAD_INPUT || result.transfers > 0);
+    host_replay(path, &own, &options, &result);
+    REQUIRE(result.journal.status == RUN_BAD_INPUT || result.transfers > 0);
     fuzz_check_result(&result, path);
 }

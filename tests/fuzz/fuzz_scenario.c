@@ -14,12 +14,11 @@ static bool is_short(const scenario *s) {
 
 static void load(const char *path, scenario_use use) {
     static run_result result;
-    run_options options = default_options();
-    options.engine = ENGINE_MODEL;
+    bench_options options = default_bench_options();
     result_init(&result, path);
     scenario s;
     bool loaded = scenario_load(&s, path, use, &options.module, &result);
-    REQUIRE(loaded == (result.status == RUN_PASSED));
+    REQUIRE(loaded == (result.journal.status == RUN_PASSED));
     if (loaded) {
         if (use == SCENARIO_HOST && is_short(&s))
             scenario_play(&s, &options, &result);

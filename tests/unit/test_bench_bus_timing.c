@@ -74,9 +74,9 @@ static void exercise(host *h, uint8_t address, uint8_t byte) {
     h->rise_ns += INSTRUCTION_NS;
 }
 
-static void sweep(engine_kind engine, bool four_bit, int64_t high_ns) {
-    run_options options = default_options();
-    options.engine = engine;
+static void sweep(core_opener *engine, bool four_bit, int64_t high_ns) {
+    bench_options options = default_bench_options();
+    options.open_core = engine;
     options.start = four_bit ? START_4BIT : START_8BIT;
     host h = {.rise_ns = 1000, .high_ns = high_ns, .four_bit = four_bit};
     result_init(&h.result, "sweep");
@@ -97,8 +97,8 @@ static void sweep(engine_kind engine, bool four_bit, int64_t high_ns) {
 
 static void sweep_both_widths_and_engines(int64_t high_ns) {
     for (int four_bit = 0; four_bit < 2; four_bit++) {
-        sweep(ENGINE_LOCKSTEP, four_bit, high_ns);
-        sweep(ENGINE_MODEL, four_bit, high_ns);
+        sweep(core_open, four_bit, high_ns);
+        sweep(NULL, four_bit, high_ns);
     }
 }
 

@@ -23,7 +23,7 @@ typedef struct {
 
 static bool half_cycle(rig *r, core_outputs flips) {
     r->enables = r->enables == CORE_OSC_RISE ? CORE_OSC_FALL : CORE_OSC_RISE;
-    core_clock(r->core, r->enables);
+    r->core->clock(r->core, r->enables);
     core_outputs seen = r->pins;
     seen.drive ^= flips.drive;
     seen.seg ^= flips.seg;
@@ -41,7 +41,7 @@ static bool run(rig *r, unsigned half_cycles) {
 /* A core and a model with the display off, just after the first row is latched. */
 static rig *locked_rig(void) {
     rig *r = must_allocate(sizeof *r);
-    r->core = core_open(HD44780_ROM_A00, &r->pins, NULL, NULL);
+    r->core = core_open((core_options){.rom = HD44780_ROM_A00}, &r->pins);
     hd44780_model_power_on(&r->model, HD44780_ROM_A00);
     glass_restart(&r->glass, hd44780_scan_duty(&r->model));
     while (!r->glass.locked)
@@ -51,7 +51,7 @@ static rig *locked_rig(void) {
 
 static void close_rig(rig *r, const char *field) {
     assert_string_equal(r->tally.mismatch.field, field);
-    core_close(r->core);
+    r->core->close(r->core);
     free(r);
 }
 

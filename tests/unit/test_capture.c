@@ -1,10 +1,10 @@
 /* The parts of replay that are functions of their arguments alone. */
 #include "scratch.h"
 
-#include "capture/numbers.h"
-#include "capture/pin_names.h"
-#include "capture/progress.h"
+#include "capture/formats/numbers.h"
+#include "capture/wiring/pin_names.h"
 #include "util/memory.h"
+#include "util/progress.h"
 
 #include <string.h>
 
@@ -101,11 +101,11 @@ static void progress_shows_after_two_seconds_and_is_erased(void **state) {
     (void)state;
     FILE *terminal = fopen("terminal", "w");
     progress p = progress_start(terminal, 5000);
-    progress_show(&p, 6999, 0.1, 0);
+    progress_show(&p, 6999, "too early");
     progress_erase(&p);
     assert_string_equal(scratch_read("terminal"), "");
-    progress_show(&p, 7000, 0.25, 1500000);
-    progress_show(&p, 7001, 0.5, 1600000);
+    progress_show(&p, 7000, "replaying: at 1.50 ms, %d%% of the file read", 25);
+    progress_show(&p, 7001, "too soon after");
     progress_erase(&p);
     assert_string_equal(scratch_read("terminal"),
                         "\r\033[Kreplaying: at 1.50 ms, 25% of the file read\r\033[K");

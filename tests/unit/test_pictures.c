@@ -2,8 +2,7 @@
 #include "scratch.h"
 
 #include "util/memory.h"
-#include "views/pictures.h"
-#include "views/views.h"
+#include "views/pictures/pictures.h"
 
 #include <gif_lib.h>
 #include <png.h>
@@ -86,15 +85,15 @@ static void unlit_dots_are_faint_and_lit_ones_have_gaps(void **state) {
 
 static run_result result;
 
-static movie *begin_gif(const char *panel) {
+static film *begin_gif(const char *panel) {
     result_free(&result);
     result_init(&result, "test");
-    run_options options = {.module.panel = panel_of(panel), .gif = "t.gif"};
-    return movie_open(&options, &result);
+    hd44780_panel glass = panel_of(panel);
+    return gif_film_open("t.gif", &glass, COLOUR_GREEN, &result);
 }
 
-static GifFileType *end_gif(movie *m) {
-    movie_close(m, &result);
+static GifFileType *end_gif(film *m) {
+    film_close(m, &result);
     GifFileType *gif = DGifOpenFileName("t.gif", NULL);
     assert_non_null(gif);
     assert_int_equal(DGifSlurp(gif), GIF_OK);
@@ -131,9 +130,9 @@ static void a_gif_merges_equal_frames_and_keeps_time(void **state) {
     hd44780_picture pictures[3] = {pattern(&panel, 0), pattern(&panel, 0), pattern(&panel, 9)};
     pictures[1].dots[15][7] ^= 0x1f;
     pictures[1].dots[30][0] ^= 0x1f;
-    movie *m = begin_gif("16x2");
+    film *m = begin_gif("16x2");
     for (int ms = -100; ms <= 600; ms += 20)
-        assert_true(movie_frame(m, ms * MS, &pictures[(ms >= 0) + (ms >= 380)]));
+        assert_true(film_frame(m, ms * MS, &pictures[(ms >= 0) + (ms >= 380)]));
     GifFileType *gif = end_gif(m);
     assert_int_equal(gif->ImageCount, 3);
     assert_int_equal(delay_of(gif, 0), 10);
@@ -148,22 +147,22 @@ static void a_gif_merges_equal_frames_and_keeps_time(void **state) {
 static void a_gif_stops_at_its_limits_and_says_so(void **state) {
     (void)state;
     hd44780_picture picture = {0};
-    movie *m = begin_gif("1x1");
+    film *m = begin_gif("1x1");
     for (int frame = 0; frame <= GIF_MAX_FRAMES + 1; frame++, picture.dots[0][0] ^= 1)
-        assert_int_equal(movie_frame(m, frame * 20 * MS, &picture), frame <= GIF_MAX_FRAMES);
+        assert_int_equal(film_frame(m, frame * 20 * MS, &picture), frame <= GIF_MAX_FRAMES);
     GifFileType *gif = end_gif(m);
     assert_int_equal(gif->ImageCount, GIF_MAX_FRAMES);
-    assert_contains(result.notes.line[0], "t.gif ends at 100 s");
+    assert_contains(result.journal.notes.line[0], "t.gif ends at 100 s");
     DGifCloseFile(gif, NULL);
 
     m = begin_gif("1x1");
-    assert_true(movie_frame(m, 0, &picture));
-    assert_true(movie_frame(m, 600000 * MS, &picture));
-    assert_true(movie_frame(m, 600020 * MS, &picture));
-    assert_false(movie_frame(m, 600040 * MS, &picture));
+    assert_true(film_frame(m, 0, &picture));
+    assert_true(film_frame(m, 600000 * MS, &picture));
+    assert_true(film_frame(m, 600020 * MS, &picture));
+    assert_false(film_frame(m, 600040 * MS, &picture));
     gif = end_gif(m);
     assert_int_equal(delay_of(gif, 0), 60100);
-    assert_contains(result.notes.line[0], "at most 10 minutes and 5000 frames");
+    assert_contains(result.journal.notes.line[0], "at most 10 minutes and 5000 frames");
     DGifCloseFile(gif, NULL);
 }
 
@@ -171,10 +170,10 @@ static void a_picture_caught_in_mid_scan_is_left_out_but_a_brief_one_is_not(void
     (void)state;
     const hd44780_picture before = {.dots[0] = {1, 1}}, torn = {.dots[0] = {2, 3}},
                           after = {.dots[0] = {2, 2}}, brief = {.dots[0] = {2, 4}};
-    const hd44780_picture *const film[] = {&before, &torn, &after, &after, &brief, &after};
-    movie *m = begin_gif("16x2");
-    for (size_t i = 0; i < COUNT_OF(film); i++)
-        movie_frame(m, (int64_t)i * 20 * MS, film[i]);
+    const hd44780_picture *const frames[] = {&before, &torn, &after, &after, &brief, &after};
+    film *m = begin_gif("16x2");
+    for (size_t i = 0; i < COUNT_OF(frames); i++)
+        film_frame(m, (int64_t)i * 20 * MS, frames[i]);
     GifFileType *gif = end_gif(m);
     assert_int_equal(gif->ImageCount, 4);
     check_frame(gif, 1, &after);
@@ -185,10 +184,10 @@ static void a_picture_caught_in_mid_scan_is_left_out_but_a_brief_one_is_not(void
 static void a_growing_bar_keeps_moving(void **state) {
     (void)state;
     hd44780_picture picture = {0};
-    movie *m = begin_gif("16x2");
+    film *m = begin_gif("16x2");
     for (int cell = 0; cell < 16; cell++) {
         picture.dots[cell][0] = 0x1f;
-        movie_frame(m, cell * 20 * MS, &picture);
+        film_frame(m, cell * 20 * MS, &picture);
     }
     GifFileType *gif = end_gif(m);
     assert_in_range(gif->ImageCount, 8, 16);
@@ -197,9 +196,9 @@ static void a_growing_bar_keeps_moving(void **state) {
 
 static void bad_input_leaves_no_gif(void **state) {
     (void)state;
-    movie *m = begin_gif("16x2");
-    result.status = RUN_BAD_INPUT;
-    movie_close(m, &result);
+    film *m = begin_gif("16x2");
+    result.journal.status = RUN_BAD_INPUT;
+    film_close(m, &result);
     assert_string_equal(scratch_list(), "");
 }
 

@@ -2,10 +2,10 @@
 #include "scratch.h"
 
 #include "util/memory.h"
+#include "util/text.h"
 #include "util/utf8.h"
-#include "views/formats.h"
-#include "views/screen.h"
-#include "views/text.h"
+#include "views/text/formats.h"
+#include "views/text/screen.h"
 
 #include <limits.h>
 #include <stdlib.h>
@@ -35,7 +35,7 @@ static void show(const char *panel, const char *text) {
 
 static const char *summary(void) {
     FILE *out = capture();
-    summary_print(out, &(run_options){0}, &result);
+    summary_print(out, &(report_options){0}, &result);
     fclose(out);
     return printed;
 }
@@ -100,7 +100,7 @@ static void every_panel_fits_80_columns(void **state) {
 static void a_mismatch_says_what_and_how_to_look(void **state) {
     (void)state;
     show("2x1", "");
-    result.status = RUN_MISMATCH;
+    result.journal.status = RUN_MISMATCH;
     result.mismatch = (run_mismatch){true, 58760000, 10, "data 'A'", "ac", "0x28", "0x40"};
     result.rerun = must_format("lcdsim run t.lcd");
     result.waves = must_format("gtkwave t.gtkw");
@@ -144,7 +144,7 @@ static void characters_that_steer_a_terminal_or_break_xml_are_escaped(void **sta
 static void lines_past_the_limit_are_counted(void **state) {
     (void)state;
     show("2x1", "");
-    for (int i = 0; i < RESULT_MAX_LINES + 3; i++)
+    for (int i = 0; i < JOURNAL_MAX_LINES + 3; i++)
         result_fail(&result, RUN_FAILED, "wrong");
     assert_contains(summary(), "  failure   wrong\n  failure   and 3 more\n");
     assert_contains(json(), "\"wrong\", \"and 3 more\"]");

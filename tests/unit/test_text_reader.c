@@ -7,15 +7,14 @@
 #include <stdlib.h>
 #include <string.h>
 
-static run_result result;
+static journal said;
 
 static text_reader *open_bytes(const char *bytes, size_t size) {
     FILE *file = fopen("text", "wb");
     assert_int_equal(fwrite(bytes, 1, size, file), size);
     fclose(file);
-    result_free(&result);
-    result_init(&result, "text");
-    return text_open("text", &result);
+    journal_free(&said);
+    return text_open("text", &said);
 }
 
 /* `expected` is the lines, each followed by a bar. */
@@ -71,8 +70,8 @@ static void an_ending_may_straddle_two_blocks(void **state) {
 static void a_nul_is_refused_at_its_line(void **state) {
     (void)state;
     assert_lines("one\ntwo\nthree\0\n", "one|two|");
-    assert_int_equal(result.status, RUN_BAD_INPUT);
-    assert_contains(result.failures.line[0], "text:3: ");
+    assert_int_equal(said.status, RUN_BAD_INPUT);
+    assert_contains(said.failures.line[0], "text:3: ");
 }
 
 static void a_line_may_be_one_megabyte_and_no_more(void **state) {
@@ -84,7 +83,7 @@ static void a_line_may_be_one_megabyte_and_no_more(void **state) {
     assert_true(text_unended(reader));
     text_close(reader);
     check_lines(text, LIMIT + 1, "");
-    assert_contains(result.failures.line[0], "limit of 1 MB");
+    assert_contains(said.failures.line[0], "limit of 1 MB");
     free(text);
 }
 

@@ -1,6 +1,6 @@
 #include "scratch.h"
 
-#include "views/wave.h"
+#include "views/waveforms/wave.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -89,12 +89,12 @@ static void a_window_opens_with_the_values_of_its_time(void **state) {
     wave_close(w, 600, &result);
     assert_contains(scratch_read("t.vcd"), "#150\n$dumpvars\n1%\n");
     assert_string_equal(changes(), "#200\n0%\n#300\n1%\n#350\n");
-    assert_int_equal(result.notes.count, 0);
+    assert_int_equal(result.journal.notes.count, 0);
 
     wave_close(begin((wave_options){.vcd = "t.vcd", .from_ns = 700, .to_ns = 800}, 0), 600,
                &result);
     assert_contains(scratch_read("t.vcd"), "$dumpvars\nx%\n");
-    assert_contains(result.notes.line[0], "lies outside the run");
+    assert_contains(result.journal.notes.line[0], "lies outside the run");
 }
 
 static void the_view_has_groups_and_markers(void **state) {
@@ -116,7 +116,7 @@ static void the_view_has_groups_and_markers(void **state) {
 static void bad_input_leaves_no_file(void **state) {
     (void)state;
     wave *w = begin(whole_run, 0);
-    result.status = RUN_BAD_INPUT;
+    result.journal.status = RUN_BAD_INPUT;
     wave_close(w, 10, &result);
     assert_string_equal(scratch_list(), "");
 }
@@ -141,10 +141,10 @@ static void fast_signals_stop_first_and_then_all(void **state) {
     assert_null(strchr(stop + 4, '%'));
     assert_true(strlen(stop) > 5000000);
     assert_contains(dump + strlen(dump) - 20, "bx &\nbx '\nbx (\n");
-    assert_int_equal(result.notes.count, 2);
-    assert_contains(result.notes.line[0], "\"Scan\" stop at ");
-    assert_contains(result.notes.line[1], "--trace-window");
-    assert_contains(result.notes.line[1], "--trace-all");
+    assert_int_equal(result.journal.notes.count, 2);
+    assert_contains(result.journal.notes.line[0], "\"Scan\" stop at ");
+    assert_contains(result.journal.notes.line[1], "--trace-window");
+    assert_contains(result.journal.notes.line[1], "--trace-all");
 }
 
 static void trace_all_has_no_limit(void **state) {
@@ -154,7 +154,7 @@ static void trace_all_has_no_limit(void **state) {
     const char *dump = long_run(options);
     assert_true(strlen(dump) > 30000000);
     assert_null(strchr(dump, 'x'));
-    assert_int_equal(result.notes.count, 0);
+    assert_int_equal(result.journal.notes.count, 0);
 }
 
 int main(void) {

@@ -1,0 +1,32 @@
+/* What the readers of the formats share. Each *_open() lists the signals and sets `read` and
+ * `release`; it returns false after an error. */
+#ifndef SIM_CAPTURE_FORMATS_READER_H
+#define SIM_CAPTURE_FORMATS_READER_H
+
+#include "capture/formats/capture.h"
+
+enum { CAPTURE_MAX_SIGNALS = 250000, CAPTURE_QUOTE = 40 /* bytes of bad input in a message */ };
+
+bool vcd_open(capture *c);
+bool fst_open(capture *c);
+bool csv_open(capture *c);
+bool sigrok_open(capture *c);
+
+/* Adds a signal and takes a range such as "[7:0]" off its name. `scope` must last as long as the
+ * capture. A width of 0 means that of the range, else 1. NULL after an error. */
+capture_signal *capture_add_signal(capture *c, const char *scope, const char *name, uint32_t width);
+
+/* The file's own sample rate, which sets the period unless the caller has. */
+void capture_state_rate(capture *c, uint64_t hertz);
+
+/* The tapped levels from this time on. False if the listener has had enough. */
+bool capture_levels(capture *c, int64_t time_ns, uint64_t levels);
+
+void capture_progress(const capture *c, uint64_t done, uint64_t total);
+
+/* For a fault in the text: in a last line that has no ending it is a cut, which gets a note and
+ * gives true; anywhere else it is bad input. */
+bool capture_fail_unless_cut(capture *c, const char *format, ...)
+    __attribute__((format(printf, 2, 3)));
+
+#endif

@@ -1,0 +1,24 @@
+/* Everything that the command line can say, sorted by whom it is for. */
+#ifndef SIM_CLI_OPTIONS_H
+#define SIM_CLI_OPTIONS_H
+
+#include "hosts/firmware.h"
+#include "hosts/random.h"
+#include "hosts/replay.h"
+#include "hosts/serve.h"
+#include "views/report.h"
+#include "views/waveforms/wave.h"
+
+typedef struct {
+    bench_options bench;
+    const char *expect; /* a scenario file of expectations */
+    report_options report;
+    wave_options wave;
+
+    firmware_options firmware;
+    replay_options replay;
+    random_options random;
+    serve_options serve;
+} command_options;
+
+#endif

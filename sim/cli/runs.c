@@ -1,0 +1,121 @@
+#include "cli/runs.h"
+
+#include "cli/rerun.h"
+#include "hosts/run.h"
+#include "scenario/watcher.h"
+#include "util/memory.h"
+#include "util/pace.h"
+#include "util/text.h"
+#include "views/text/live.h"
+#include "views/waveforms/recorder.h"
+
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* The options, with the observers in place. It points into itself, so it must not move. */
+typedef struct {
+    command_options options;
+    view_request requests[MOST_OPTIONS];
+    live_panel server_panel;
+} run_plan;
+
+static void announce_port(void *context, const char *port) {
+    const live_panel *panel = context;
+    fprintf(panel->out, "%s\n", port);
+    fflush(panel->out);
+}
+
+static void show_panel(void *context, int64_t time_ns, const hd44780_picture *picture) {
+    live_show(context, time_ns, picture);
+}
+
+static void erase_ctrl_c(void *context) {
+    const live_panel *panel = context;
+    if (panel->in_place)
+        fputs("\r\033[K", panel->out);
+}
+
+static void attach_observers(run_plan *plan, const arguments *parsed) {
+    command_options *o = &plan->options;
+    observer_list *observers = &o->bench.observers;
+    if (o->expect)
+        observer_list_add(observers, watcher_open, o->expect);
+    for (size_t i = 0; option_specs[i].name; i++) {
+        const option_spec *spec = &option_specs[i];
+        bool server_shows_it = parsed->command == CMD_SERVE && strcmp(spec->name, "--live") == 0;
+        if (!spec->view || !parsed->values[i] || server_shows_it)
+            continue;
+        plan->requests[i] =
+            (view_request){spec->value ? parsed->values[i] : NULL, &o->report.style};
+        observer_list_add(observers, spec->view->open, &plan->requests[i]);
+    }
+    if (o->wave.vcd || o->wave.fst)
+        observer_list_add(observers, recorder_open, &o->wave);
+    o->bench.expose_core = o->wave.every_signal;
+}
+
+static void make_plan(run_plan *plan, const arguments *parsed) {
+    command_options *o = &plan->options;
+    *o = parsed->options;
+    view_style *style = &o->report.style;
+    style->log = argument_given(parsed, "--log");
+    attach_observers(plan, parsed);
+
+    bool live = argument_given(parsed, "--live");
+    bool terminal_is_busy = live || (style->log && text_is_terminal(stdout));
+    o->replay.progress = text_is_terminal(stderr) && !terminal_is_busy ? stderr : NULL;
+    live_begin(&plan->server_panel, &o->bench.module, style, live);
+    o->serve.screen = (serve_screen){announce_port, show_panel, erase_ctrl_c, &plan->server_panel};
+}
+
+static char *name_of_run(const arguments *parsed, const char *file) {
+    if (parsed->command == CMD_RANDOM)
+        return must_format("random seed %" PRIu64, parsed->options.random.seed);
+    if (!file)
+        return must_format("%s", commands[parsed->command].name);
+    const char *slash = strrchr(file, '/');
+    return must_format("%s", slash && slash[1] ? slash + 1 : file);
+}
+
+static void run_host(command_id id, const char *file, const command_options *o,
+                     run_result *result) {
+    if (id == CMD_RUN)
+        host_scenario(file, &o->bench, result);
+    else if (id == CMD_FIRMWARE)
+        host_firmware(file, &o->firmware, &o->bench, result);
+    else if (id == CMD_REPLAY)
+        host_replay(file, &o->replay, &o->bench, result);
+    else if (id == CMD_RANDOM)
+        host_random(&o->random, &o->bench, result);
+    else
+        host_serve(&o->serve, &o->bench, result);
+}
+
+static void run_one(const char *program, const arguments *parsed, const run_plan *plan,
+                    const char *file, report *r) {
+    char *name = name_of_run(parsed, file);
+    run_result result;
+    result_init(&result, name);
+    int64_t start_ns = wall_clock_ns();
+    run_host(parsed->command, file, &plan->options, &result);
+    result.wall_seconds = (double)(wall_clock_ns() - start_ns) / 1e9;
+    if (result.ran && result.journal.status != RUN_PASSED && parsed->command != CMD_SERVE)
+        suggest_rerun(program, parsed, file, &result);
+    report_run(r, &result);
+    result_free(&result);
+    free(name);
+}
+
+run_status run_command(const char *program, const arguments *parsed) {
+    run_plan plan;
+    make_plan(&plan, parsed);
+    report *r = report_open(&plan.options.report);
+    if (!r)
+        return RUN_BAD_INPUT;
+    if (parsed->file_count == 0)
+        run_one(program, parsed, &plan, NULL, r);
+    for (size_t i = 0; i < parsed->file_count; i++)
+        run_one(program, parsed, &plan, parsed->files[i], r);
+    return report_close(r);
+}

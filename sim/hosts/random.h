@@ -1,0 +1,17 @@
+/* `lcdsim random`: a seeded stream of legal and illegal traffic. */
+#ifndef SIM_HOSTS_RANDOM_H
+#define SIM_HOSTS_RANDOM_H
+
+#include "bench/options.h"
+
+typedef struct {
+    uint64_t seed, transfers;
+    const char *save; /* where to write the stream as a scenario file, or NULL */
+} random_options;
+
+#define RANDOM_DEFAULTS                                                                            \
+    { .seed = 1, .transfers = 10000 }
+
+void host_random(const random_options *own, const bench_options *options, run_result *result);
+
+#endif

@@ -1,0 +1,17 @@
+/* The results of one command: terminal or JSON, --png and --junit. */
+#ifndef SIM_VIEWS_REPORT_H
+#define SIM_VIEWS_REPORT_H
+
+#include "views/view.h"
+
+typedef struct {
+    view_style style;
+    const char *junit, *png; /* paths, or NULL */
+} report_options;
+
+typedef struct report report;
+report *report_open(const report_options *options); /* NULL after a message on standard error */
+void report_run(report *r, run_result *result);     /* may raise the status, if a file fails */
+run_status report_close(report *r);                 /* the highest status */
+
+#endif

@@ -1,0 +1,123 @@
+/* The report for programs. docs/output.md lists the fields; they are kept for good. */
+#include "views/text/formats.h"
+
+#include "util/text.h"
+#include "views/text/screen.h"
+
+#include <jansson.h>
+#include <stdlib.h>
+#include <string.h>
+
+static json_t *from_bytes(const char *bytes, size_t size) {
+    char *text = text_escape(bytes, size, TEXT_UNICODE);
+    json_t *string = json_string(text);
+    free(text);
+    return string;
+}
+
+static json_t *from_text(const char *text) {
+    return text ? from_bytes(text, strlen(text)) : json_null();
+}
+
+static json_t *from_lines(const journal_lines *lines) {
+    json_t *array = json_array();
+    for (size_t i = 0; i < lines->count; i++)
+        json_array_append_new(array, from_text(lines->line[i]));
+    if (lines->dropped > 0)
+        json_array_append_new(array, json_sprintf("and %zu more", lines->dropped));
+    return array;
+}
+
+static json_t *from_numbers(const uint8_t *numbers, size_t count) {
+    json_t *array = json_array();
+    for (size_t i = 0; i < count; i++)
+        json_array_append_new(array, json_integer(numbers[i]));
+    return array;
+}
+
+static void add_picture(json_t *run, const hd44780_config *config, const hd44780_picture *picture) {
+    const hd44780_panel *panel = &config->panel;
+    json_t *screen = json_array(), *codes = json_array(), *dots = json_array();
+    for (unsigned row = 0; row < panel->rows; row++) {
+        unsigned first = row * panel->columns;
+        char text[SCREEN_ROW_SIZE];
+        screen_row(config, picture, row, text);
+        json_array_append_new(screen, json_string(text));
+        json_array_append_new(codes, from_numbers(&picture->codes[first], panel->columns));
+        json_t *cells = json_array();
+        for (unsigned cell = first; cell < first + panel->columns; cell++)
+            json_array_append_new(cells, from_numbers(picture->dots[cell], panel->dot_rows));
+        json_array_append_new(dots, cells);
+    }
+    json_object_set_new(run, "screen", screen);
+    json_object_set_new(run, "codes", codes);
+    json_object_set_new(run, "dots", dots);
+}
+
+static json_t *from_chip(const hd44780_model *chip) {
+    int line_length = chip->two_lines ? HD44780_DDRAM_SIZE / 2 : HD44780_DDRAM_SIZE;
+    return json_pack("{si ss si si sb sb sb sb sb si}", "ac", chip->ac, "ram",
+                     chip->cgram_selected ? "cgram" : "ddram", "bus", chip->bus8 ? 8 : 4, "lines",
+                     chip->two_lines ? 2 : 1, "display", chip->display, "cursor", chip->cursor,
+                     "blink", chip->blink, "increment", chip->increment, "autoshift",
+                     chip->autoshift, "shift", chip->shift % line_length);
+}
+
+static json_t *from_findings(const run_result *result) {
+    json_t *array = json_array();
+    for (hd44780_rule rule = 0; rule < HD44780_RULE_COUNT; rule++) {
+        const hd44780_finding *f = &result->module.findings[rule];
+        if (f->count == 0)
+            continue;
+        const char *severity = hd44780_severity_name(hd44780_rule_severity(rule));
+        json_array_append_new(array,
+                              json_pack("{ss ss sI sI so sb}", "rule", hd44780_rule_name(rule),
+                                        "severity", severity, "count", (json_int_t)f->count,
+                                        "time_ns", (json_int_t)f->time_ns, "message",
+                                        from_text(f->message), "expected", result->expected[rule]));
+    }
+    return array;
+}
+
+static json_t *from_margins(const hd44780_module *module) {
+    hd44780_margin margins[HD44780_MAX_MARGINS];
+    size_t count = hd44780_module_margins(module, margins);
+    json_t *array = json_array();
+    for (const hd44780_margin *m = margins; m < margins + count; m++)
+        if (m->seen)
+            json_array_append_new(
+                array, json_pack("{ss sI sI sI sI sb}", "name", m->name, "limit_ns",
+                                 (json_int_t)m->limit_ns, "measured_ns", (json_int_t)m->measured_ns,
+                                 "margin_ns", (json_int_t)(m->measured_ns - m->limit_ns), "time_ns",
+                                 (json_int_t)m->time_ns, "judged", m->judged));
+    return array;
+}
+
+static json_t *from_mismatch(const run_result *result) {
+    const run_mismatch *m = &result->mismatch;
+    if (!m->found)
+        return json_null();
+    return json_pack("{sI sI so so so so so so}", "time_ns", (json_int_t)m->time_ns,
+                     "transfer_number", (json_int_t)m->transfer_number, "transfer",
+                     from_text(m->transfer), "field", from_text(m->field), "rtl", from_text(m->rtl),
+                     "model", from_text(m->model), "rerun", from_text(result->rerun), "waves",
+                     from_text(result->waves));
+}
+
+void json_print(FILE *out, const run_result *result) {
+    json_t *run = json_pack("{so sb sI sI sI}", "name", from_text(result->name), "ok",
+                            result->journal.status == RUN_PASSED, "time_ns",
+                            (json_int_t)result->time_ns, "transfers", (json_int_t)result->transfers,
+                            "comparisons", (json_int_t)result->comparisons);
+    add_picture(run, &result->module.config, &result->picture);
+    json_object_set_new(run, "state", from_chip(&result->module.chips[0]));
+    json_object_set_new(run, "findings", from_findings(result));
+    json_object_set_new(run, "notes", from_lines(&result->journal.notes));
+    json_object_set_new(run, "margins", from_margins(&result->module));
+    json_object_set_new(run, "failures", from_lines(&result->journal.failures));
+    json_object_set_new(run, "console", from_bytes(result->console, result->console_size));
+    json_object_set_new(run, "mismatch", from_mismatch(result));
+    json_dumpf(run, out, 0);
+    fputc('\n', out);
+    json_decref(run);
+}

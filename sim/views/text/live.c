@@ -1,0 +1,64 @@
+#include "views/text/live.h"
+
+#include "hd44780/time_text.h"
+#include "util/cleanup.h"
+#include "util/memory.h"
+#include "util/text.h"
+#include "views/film.h"
+#include "views/text/screen.h"
+
+#include <stdlib.h>
+
+#define HIDE_CURSOR "\033[?25l"
+#define RESTORE "\033[m\033[?25h"
+
+void live_begin(live_panel *panel, const hd44780_config *config, const view_style *style,
+                bool dots) {
+    FILE *out = view_stream(style);
+    bool in_place = text_is_terminal(out) && !style->log;
+    *panel = (live_panel){.out = out,
+                          .config = *config,
+                          .colour = style->colour,
+                          .in_place = in_place,
+                          .dots = in_place || dots};
+}
+
+/* One write, so that it does not flicker. Between pictures the terminal is as it was found. */
+static void draw_in_place(live_panel *panel, screen_style style) {
+    char *text;
+    size_t size;
+    FILE *memory = must_open_memory(&text, &size);
+    fputs(HIDE_CURSOR "\r", memory);
+    if (panel->lines > 0 && panel->lines < style.lines)
+        fprintf(memory, "\033[%uA", panel->lines);
+    panel->lines = screen_print_dots(memory, style, &panel->config.panel, &panel->shown);
+    fputs("\033[J" RESTORE, memory);
+    fclose(memory);
+
+    cleanup_terminal(fileno(panel->out), RESTORE "\n");
+    fwrite(text, 1, size, panel->out);
+    fflush(panel->out);
+    cleanup_terminal(-1, NULL);
+    free(text);
+}
+
+static void draw_below(const live_panel *panel, screen_style style, int64_t time_ns) {
+    fprintf(panel->out, "at %s\n", hd44780_time_text(time_ns).text);
+    if (!panel->dots)
+        screen_print_text(panel->out, style, &panel->config, &panel->shown);
+    if (panel->dots || !screen_is_plain_text(&panel->config, &panel->shown))
+        screen_print_dots(panel->out, style, &panel->config.panel, &panel->shown);
+    fflush(panel->out);
+}
+
+void live_show(live_panel *panel, int64_t time_ns, const hd44780_picture *picture) {
+    if (panel->begun && pictures_equal(&panel->config.panel, &panel->shown, picture))
+        return;
+    panel->begun = true;
+    panel->shown = *picture;
+    screen_style style = screen_style_of(panel->out, panel->colour);
+    if (panel->in_place)
+        draw_in_place(panel, style);
+    else
+        draw_below(panel, style, time_ns);
+}

@@ -1,0 +1,30 @@
+/* Writes a waveform, as VCD or FST, and a GTKWave view of it. Signals are variables that their
+ * owners keep up to date; wave_sample() records those that changed. */
+#ifndef SIM_VIEWS_WAVEFORMS_WAVE_H
+#define SIM_VIEWS_WAVEFORMS_WAVE_H
+
+#include "bench/result.h"
+#include "util/signal_sink.h"
+#include "util/units.h"
+
+typedef struct wave wave;
+
+typedef struct {
+    const char *vcd, *fst;  /* paths, or NULL */
+    bool every_signal;      /* --trace-all */
+    int64_t from_ns, to_ns; /* --trace-window; INT64_MIN and TIME_NEVER without it */
+} wave_options;
+
+/* NULL, with the cause in `result`, if the file cannot be made. */
+wave *wave_open(const wave_options *options, int64_t start_ns, run_result *result);
+
+/* Before the first sample only. */
+void wave_add(wave *w, wave_signal signal);
+
+/* A time earlier than the last one counts as the last one. */
+void wave_sample(wave *w, int64_t time_ns);
+
+/* Sets the markers from the result and frees `w`. After RUN_BAD_INPUT it leaves no file. */
+void wave_close(wave *w, int64_t end_ns, run_result *result);
+
+#endif
