@@ -1,9 +1,9 @@
 #include "hosts/firmware.h"
 
 #include "bench/bench.h"
+#include "hd44780/pcf8574.h"
 #include "hosts/cpu_trace.h"
 #include "soc/fault.h"
-#include "soc/pcf8574.h"
 #include "util/memory.h"
 
 #include <stdlib.h>
@@ -22,7 +22,8 @@ typedef struct {
     bench *bench;
     soc *soc;
     const soc_state *cpu;
-    pcf8574 backpack;
+    hd44780_pcf8574 backpack;
+    hd44780_pinout pinout;
     wiring wiring;
     hd44780_bus gpio; /* as last seen */
     int unanswered;   /* the first I2C address that nobody acknowledged, or -1 */
@@ -68,19 +69,21 @@ static bool follow_gpio(firmware_run *run) {
 }
 
 static bool follow_i2c(firmware_run *run) {
-    pcf8574 *backpack = &run->backpack;
-    pcf8574_event event = pcf8574_step(backpack, !run->cpu->scl_low, !run->cpu->sda_low);
+    hd44780_pcf8574 *backpack = &run->backpack;
+    hd44780_i2c_lines lines = {now_ns(run), !run->cpu->scl_low, !run->cpu->sda_low};
+    hd44780_pcf8574_event event = hd44780_pcf8574_step(backpack, lines);
     soc_set_sda(run->soc, backpack->i2c.sda);
     switch (event) {
-    case PCF8574_WRITTEN:
+    case HD44780_PCF8574_WRITTEN:
         return claim_display(run, WIRED_TO_BACKPACK) &&
-               bench_drive(run->bench, now_ns(run), pcf8574_bus(backpack));
-    case PCF8574_SAMPLE:
+               bench_drive(run->bench, now_ns(run), hd44780_pcf8574_bus(backpack, &run->pinout));
+    case HD44780_PCF8574_SAMPLE:
         if (!bench_wait(run->bench, now_ns(run)))
             return false;
-        pcf8574_sample(backpack, run->wiring == WIRED_TO_BACKPACK ? bench_read(run->bench) : 0xff);
+        uint8_t db = run->wiring == WIRED_TO_BACKPACK ? bench_read(run->bench) : 0xff;
+        hd44780_pcf8574_sample(backpack, hd44780_pinout_from_db(&run->pinout, db));
         return true;
-    case PCF8574_OTHER_ADDRESS:
+    case HD44780_PCF8574_OTHER_ADDRESS:
         if (run->unanswered < 0)
             run->unanswered = backpack->i2c.address;
         return true;
@@ -96,12 +99,17 @@ static bool answer_read(firmware_run *run) {
     return true;
 }
 
+static bool backlight(const firmware_run *run) {
+    if (run->wiring != WIRED_TO_BACKPACK)
+        return run->cpu->backlight;
+    return hd44780_pinout_backlight(&run->pinout, hd44780_pcf8574_port(&run->backpack));
+}
+
 static bool trace(firmware_run *run, bool periodic) {
     if (!run->trace.sink)
         return true;
-    cpu_trace_lines lines = {!run->cpu->scl_low, !run->cpu->sda_low && !run->backpack.sda_low,
-                             run->wiring == WIRED_TO_BACKPACK ? pcf8574_backlight(&run->backpack)
-                                                              : run->cpu->backlight};
+    cpu_trace_lines lines = {!run->cpu->scl_low, !run->cpu->sda_low && !run->backpack.pulls_sda,
+                             backlight(run)};
     return cpu_trace_sample(&run->trace, run->cpu, lines, periodic);
 }
 
@@ -153,7 +161,7 @@ static void run_program(firmware_run *run) {
 static void note_unanswered(const firmware_run *run) {
     if (run->unanswered >= 0 && run->wiring == WIRED_NOT_YET)
         result_note(run->result, "nothing answers at I2C address 0x%02x; the backpack is at 0x%02x",
-                    run->unanswered, PCF8574_ADDRESS);
+                    run->unanswered, run->backpack.address);
 }
 
 void host_firmware(const char *path, const firmware_options *own, const bench_options *options,
@@ -174,7 +182,8 @@ void host_firmware(const char *path, const firmware_options *own, const bench_op
     if (run.bench) {
         run.soc = soc_open(firmware, &options->module);
         run.cpu = soc_look(run.soc);
-        pcf8574_power_on(&run.backpack, options->module.panel.chips == 2);
+        hd44780_pcf8574_power_on(&run.backpack, HD44780_PCF8574_USUAL_ADDRESS);
+        run.pinout = hd44780_usual_pinout(options->module.panel.chips == 2);
         cpu_trace_open(&run.trace, run.bench, firmware);
         run_program(&run);
         note_unanswered(&run);
