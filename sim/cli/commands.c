@@ -73,7 +73,8 @@ static char *set_engine(const option_spec *spec, command_options *options, const
 static char *set_colour(const option_spec *spec, command_options *options, const char *value) {
     static const char *const names[] = {"green", "blue", NULL};
     (void)spec;
-    options->report.style.colour = choice_find(value, names) == 1 ? COLOUR_BLUE : COLOUR_GREEN;
+    options->report.style.colour =
+        choice_find(value, names) == 1 ? HD44780_GLASS_BLUE : HD44780_GLASS_GREEN;
     return choice_find(value, names) < 0 ? choice_complaint("colour", value, names) : NULL;
 }
 

@@ -3,13 +3,12 @@
 #define SIM_VIEWS_VIEW_H
 
 #include "bench/bench.h"
+#include "hd44780/raster.h"
 
 #include <stdio.h>
 
-typedef enum { COLOUR_GREEN, COLOUR_BLUE } glass_colour;
-
 typedef struct {
-    glass_colour colour;
+    hd44780_glass_colour colour;
     bool json; /* standard output is for the JSON alone */
     bool log;  /* lines keep coming, so nothing can be drawn in place */
 } view_style;

@@ -23,7 +23,8 @@ shows_hello() {
 }
 
 @test "each public header stands alone in C++" {
-    for header in c_model/include/hd44780/{oscillator,model,scan,panel,charmap,findings,module}.h; do
+    for header in c_model/include/hd44780/*.h; do
+        [[ $header != *_inline.h ]] || continue
         c++ -std=c++11 -Wall -Wextra -pedantic -Werror -Ic_model/include -fsyntax-only -x c++ "$header"
     done
 }
@@ -42,8 +43,8 @@ shows_hello() {
     run -1 grep -E ' O \.(bss|data|data\.rel|data\.rel\.local)[[:space:]]' "$BATS_TEST_TMPDIR/symbols"
 }
 
-@test "the library calls nothing but memory and string functions: no heap, no I/O" {
+@test "the library calls nothing but memory, string and maths functions: no heap, no I/O" {
     nm -u "$library" | awk '$1 == "U" { print $2 }' >"$BATS_TEST_TMPDIR/calls"
-    run -1 grep -vE '^(hd44780_|_GLOBAL_OFFSET|__stack_chk|(__)?(mem|str[^d]|v?snprintf))' \
+    run -1 grep -vE '^(hd44780_|_GLOBAL_OFFSET|__stack_chk|(__)?(mem|str[^d]|v?snprintf)|(exp|fmin|fmax|hypot|lround)$)' \
         "$BATS_TEST_TMPDIR/calls"
 }

@@ -29,7 +29,8 @@ typedef struct {
     uint8_t (*pixels)[4];
 } image;
 
-static image png_of(const hd44780_panel *panel, glass_colour colour, const hd44780_picture *shown) {
+static image png_of(const hd44780_panel *panel, hd44780_glass_colour colour,
+                    const hd44780_picture *shown) {
     FILE *file = fopen("t.png", "wb");
     assert_true(png_write_module(file, panel, colour, shown));
     fclose(file);
@@ -49,7 +50,7 @@ static const uint8_t *dot_pixel(image i, const hd44780_panel *panel, int cell, i
     return i.pixels[(top + y * 7 + 3) * i.width + left + x * 6 + 3];
 }
 
-static void check_every_dot(const char *name, glass_colour colour) {
+static void check_every_dot(const char *name, hd44780_glass_colour colour) {
     hd44780_panel panel = panel_of(name);
     hd44780_picture picture = pattern(&panel, 1);
     image i = png_of(&panel, colour, &picture);
@@ -57,7 +58,7 @@ static void check_every_dot(const char *name, glass_colour colour) {
         for (int y = 0; y < panel.dot_rows; y++)
             for (int x = 0; x < 5; x++) {
                 uint8_t green = dot_pixel(i, &panel, cell, x, y)[1];
-                bool lit = colour == COLOUR_GREEN ? green < 80 : green > 180;
+                bool lit = colour == HD44780_GLASS_GREEN ? green < 80 : green > 180;
                 assert_int_equal(lit, picture.dots[cell][y] >> (4 - x) & 1);
             }
     free(i.pixels);
@@ -67,15 +68,15 @@ static void a_png_shows_every_dot_of_every_shape_of_panel(void **state) {
     (void)state;
     static const char *const names[] = {"1x1", "16x2", "16x1-split", "16x1-5x10", "80x1", "40x4"};
     for (size_t i = 0; i < COUNT_OF(names); i++)
-        check_every_dot(names[i], COLOUR_GREEN);
-    check_every_dot("20x4", COLOUR_BLUE);
+        check_every_dot(names[i], HD44780_GLASS_GREEN);
+    check_every_dot("20x4", HD44780_GLASS_BLUE);
 }
 
 static void unlit_dots_are_faint_and_lit_ones_have_gaps(void **state) {
     (void)state;
     hd44780_panel panel = panel_of("16x2");
     hd44780_picture picture = {.dots[7][0] = 0x1f};
-    image i = png_of(&panel, COLOUR_GREEN, &picture);
+    image i = png_of(&panel, HD44780_GLASS_GREEN, &picture);
     enum { GREEN = 1, GREEN_OF_GAP = 2 * 4 + 1 }; /* the gap is two pixels further right */
     const uint8_t *unlit = dot_pixel(i, &panel, 8, 2, 0), *lit = dot_pixel(i, &panel, 7, 2, 0);
     assert_in_range(unlit[GREEN_OF_GAP] - unlit[GREEN], 5, 30);
@@ -89,7 +90,7 @@ static film *begin_gif(const char *panel) {
     result_free(&result);
     result_init(&result, "test");
     hd44780_panel glass = panel_of(panel);
-    return gif_film_open("t.gif", &glass, COLOUR_GREEN, &result);
+    return gif_film_open("t.gif", &glass, HD44780_GLASS_GREEN, &result);
 }
 
 static GifFileType *end_gif(film *m) {
@@ -109,7 +110,7 @@ static int delay_of(GifFileType *gif, int frame) {
 /* Lays the frames up to this one over each other, as a viewer does. */
 static void check_frame(GifFileType *gif, int last, const hd44780_picture *picture) {
     hd44780_panel panel = panel_of("16x2");
-    image expected = png_of(&panel, COLOUR_GREEN, picture);
+    image expected = png_of(&panel, HD44780_GLASS_GREEN, picture);
     uint8_t *canvas = must_allocate((size_t)gif->SWidth * (size_t)gif->SHeight);
     for (const SavedImage *frame = gif->SavedImages; frame <= gif->SavedImages + last; frame++) {
         const GifImageDesc *box = &frame->ImageDesc;

@@ -2,8 +2,8 @@
  * covers only the cells that changed. */
 #include "views/pictures/pictures.h"
 
+#include "hd44780/raster.h"
 #include "util/memory.h"
-#include "views/pictures/raster.h"
 
 #include <errno.h>
 #include <gif_lib.h>
@@ -17,10 +17,10 @@ struct gif_writer {
     FILE *out;
     GifFileType *file;
     int error; /* errno, or 0 */
-    raster raster;
-    uint8_t opaque_as[RASTER_COLOURS]; /* a GIF's pixels are wholly clear or not at all */
+    hd44780_raster raster;
+    uint8_t opaque_as[HD44780_RASTER_COLOURS]; /* a GIF's pixels are wholly clear or not at all */
     hd44780_picture shown;
-    raster_box waiting; /* the part of the raster that is not yet written */
+    hd44780_raster_box waiting; /* the part of the raster that is not yet written */
     unsigned frames;
     int64_t start_ns;
     int frame_tick, last_tick;
@@ -39,15 +39,17 @@ static void check(gif_writer *g, int outcome) {
 }
 
 static void write_header(gif_writer *g) {
-    GifColorType colours[RASTER_COLOURS];
-    for (int i = 0; i < RASTER_COLOURS; i++) {
-        raster_colour colour = g->raster.palette[i];
+    GifColorType colours[HD44780_RASTER_COLOURS];
+    for (int i = 0; i < HD44780_RASTER_COLOURS; i++) {
+        hd44780_raster_colour colour = g->raster.palette[i];
         colours[i] = (GifColorType){colour.red, colour.green, colour.blue};
-        g->opaque_as[i] = colour.alpha < 128 ? RASTER_CLEAR : (uint8_t)i;
+        g->opaque_as[i] = colour.alpha < 128 ? HD44780_RASTER_CLEAR : (uint8_t)i;
     }
-    ColorMapObject map = {.ColorCount = RASTER_COLOURS, .BitsPerPixel = 8, .Colors = colours};
+    ColorMapObject map = {
+        .ColorCount = HD44780_RASTER_COLOURS, .BitsPerPixel = 8, .Colors = colours};
     EGifSetGifVersion(g->file, true);
-    check(g, EGifPutScreenDesc(g->file, g->raster.width, g->raster.height, 8, RASTER_CLEAR, &map));
+    check(g, EGifPutScreenDesc(g->file, g->raster.width, g->raster.height, 8, HD44780_RASTER_CLEAR,
+                               &map));
 
     static const char looping[] = "NETSCAPE2.0", for_ever[] = {1, 0, 0};
     check(g, EGifPutExtensionLeader(g->file, APPLICATION_EXT_FUNC_CODE));
@@ -56,11 +58,12 @@ static void write_header(gif_writer *g) {
     check(g, EGifPutExtensionTrailer(g->file));
 }
 
-gif_writer *gif_begin(FILE *out, const hd44780_panel *panel, glass_colour colour) {
+gif_writer *gif_begin(FILE *out, const hd44780_panel *panel, hd44780_glass_colour colour) {
     gif_writer *g = must_allocate(sizeof *g);
     g->out = out;
-    raster_init(&g->raster, panel, colour);
-    g->waiting = (raster_box){0, 0, g->raster.width, g->raster.height};
+    size_t pixels = hd44780_raster_init(&g->raster, panel, colour);
+    hd44780_raster_paint_module(&g->raster, must_allocate(pixels));
+    g->waiting = (hd44780_raster_box){0, 0, g->raster.width, g->raster.height};
     g->file = must_exist(EGifOpen(g, write_bytes, NULL));
     write_header(g);
     return g;
@@ -69,12 +72,12 @@ gif_writer *gif_begin(FILE *out, const hd44780_panel *panel, glass_colour colour
 static void write_frame(gif_writer *g, int ticks) {
     GraphicsControlBlock control = {.DisposalMode = DISPOSE_DO_NOT,
                                     .DelayTime = ticks < SHORTEST_TICKS ? SHORTEST_TICKS : ticks,
-                                    .TransparentColor = RASTER_CLEAR};
+                                    .TransparentColor = HD44780_RASTER_CLEAR};
     GifByteType block[4];
     int size = (int)EGifGCBToExtension(&control, block);
     check(g, EGifPutExtension(g->file, GRAPHICS_EXT_FUNC_CODE, size, block));
 
-    raster_box box = g->waiting;
+    hd44780_raster_box box = g->waiting;
     check(g, EGifPutImageDesc(g->file, box.x, box.y, box.width, box.height, false, NULL));
     GifPixelType *line = must_allocate((size_t)box.width);
     for (int y = box.y; y < box.y + box.height; y++) {
@@ -83,7 +86,7 @@ static void write_frame(gif_writer *g, int ticks) {
         check(g, EGifPutLine(g->file, line, box.width));
     }
     free(line);
-    g->waiting = (raster_box){0};
+    g->waiting = (hd44780_raster_box){0};
 }
 
 static void stretch(int *start, int *size, int other_start, int other_size) {
@@ -98,7 +101,7 @@ static void paint_changes(gif_writer *g, const hd44780_picture *picture) {
     for (unsigned cell = 0; cell < (unsigned)panel->rows * panel->columns; cell++) {
         if (memcmp(g->shown.dots[cell], picture->dots[cell], panel->dot_rows) == 0)
             continue;
-        raster_box box = raster_paint_cell(&g->raster, cell, picture->dots[cell]);
+        hd44780_raster_box box = hd44780_raster_paint_cell(&g->raster, cell, picture->dots[cell]);
         stretch(&g->waiting.x, &g->waiting.width, box.x, box.width);
         stretch(&g->waiting.y, &g->waiting.height, box.y, box.height);
     }
@@ -127,7 +130,7 @@ bool gif_end(gif_writer *g) {
     write_frame(g, g->last_tick - g->frame_tick + TICKS_PER_SECOND);
     check(g, EGifCloseFile(g->file, NULL));
     int error = g->error;
-    raster_free(&g->raster);
+    free(g->raster.pixels);
     free(g);
     errno = error;
     return error == 0;

@@ -31,7 +31,7 @@ static void save(film *f, run_result *result) {
                     hd44780_time_text(g->last_ns).text, GIF_MAX_SECONDS / 60, GIF_MAX_FRAMES);
 }
 
-film *gif_film_open(const char *path, const hd44780_panel *panel, glass_colour colour,
+film *gif_film_open(const char *path, const hd44780_panel *panel, hd44780_glass_colour colour,
                     run_result *result) {
     gif_film *g = must_allocate(sizeof *g);
     if (!output_open(&g->file, path)) {

@@ -6,14 +6,14 @@
 
 #include <stdio.h>
 
-bool png_write_module(FILE *out, const hd44780_panel *panel, glass_colour colour,
+bool png_write_module(FILE *out, const hd44780_panel *panel, hd44780_glass_colour colour,
                       const hd44780_picture *picture);
 
 /* Ten minutes is also about the longest that a GIF can hold one frame. */
 enum { GIF_MAX_FRAMES = 5000, GIF_MAX_SECONDS = 600 };
 
 typedef struct gif_writer gif_writer;
-gif_writer *gif_begin(FILE *out, const hd44780_panel *panel, glass_colour colour);
+gif_writer *gif_begin(FILE *out, const hd44780_panel *panel, hd44780_glass_colour colour);
 
 /* The picture from time_ns on. False, and nothing is added, once a limit is reached. */
 bool gif_add(gif_writer *g, int64_t time_ns, const hd44780_picture *picture);
@@ -22,7 +22,7 @@ bool gif_add(gif_writer *g, int64_t time_ns, const hd44780_picture *picture);
 bool gif_end(gif_writer *g);
 
 /* A film that goes into a GIF file. NULL, with the cause in `result`, if that cannot be made. */
-film *gif_film_open(const char *path, const hd44780_panel *panel, glass_colour colour,
+film *gif_film_open(const char *path, const hd44780_panel *panel, hd44780_glass_colour colour,
                     run_result *result);
 
 #endif

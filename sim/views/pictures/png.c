@@ -1,21 +1,23 @@
 #include "views/pictures/pictures.h"
 
-#include "views/pictures/raster.h"
+#include "hd44780/raster.h"
+#include "util/memory.h"
 
 #include <png.h>
+#include <stdlib.h>
 
-bool png_write_module(FILE *out, const hd44780_panel *panel, glass_colour colour,
+bool png_write_module(FILE *out, const hd44780_panel *panel, hd44780_glass_colour colour,
                       const hd44780_picture *picture) {
-    raster r;
-    raster_init(&r, panel, colour);
-    for (unsigned cell = 0; cell < (unsigned)panel->rows * panel->columns; cell++)
-        raster_paint_cell(&r, cell, picture->dots[cell]);
+    hd44780_raster r;
+    size_t pixels = hd44780_raster_init(&r, panel, colour);
+    hd44780_raster_paint_module(&r, must_allocate(pixels));
+    hd44780_raster_paint_picture(&r, picture);
     png_image image = {.version = PNG_IMAGE_VERSION,
                        .width = (png_uint_32)r.width,
                        .height = (png_uint_32)r.height,
                        .format = PNG_FORMAT_RGBA_COLORMAP,
-                       .colormap_entries = RASTER_COLOURS};
+                       .colormap_entries = HD44780_RASTER_COLOURS};
     bool written = png_image_write_to_stdio(&image, out, 0, r.pixels, 0, r.palette);
-    raster_free(&r);
+    free(r.pixels);
     return written;
 }

@@ -9,7 +9,7 @@
 typedef struct {
     FILE *out;
     hd44780_config config;
-    glass_colour colour;
+    hd44780_glass_colour colour;
     bool in_place; /* each picture is drawn over the last; else below it, with its time */
     bool dots;     /* else text, when text can tell the picture */
     bool begun;

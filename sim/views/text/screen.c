@@ -15,11 +15,11 @@ enum { FRAME_COLUMNS = 5 }; /* the indent, both edges and the gap before the fir
 static const struct {
     const char *glass, *cell;
 } colours[] = {
-    [COLOUR_GREEN] = {"\033[38;5;232;48;5;149m", "\033[48;5;107m"},
-    [COLOUR_BLUE] = {"\033[38;5;231;48;5;27m", "\033[48;5;26m"},
+    [HD44780_GLASS_GREEN] = {"\033[38;5;232;48;5;149m", "\033[48;5;107m"},
+    [HD44780_GLASS_BLUE] = {"\033[38;5;231;48;5;27m", "\033[48;5;26m"},
 };
 
-screen_style screen_style_of(FILE *out, glass_colour colour) {
+screen_style screen_style_of(FILE *out, hd44780_glass_colour colour) {
     screen_style style = {80, UINT_MAX, text_colour(out), colour};
     struct winsize size;
     if (ioctl(fileno(out), TIOCGWINSZ, &size) == 0 && size.ws_col > 0 && size.ws_row > 0) {

@@ -12,11 +12,11 @@ enum { SCREEN_ROW_SIZE = HD44780_DDRAM_SIZE * 4 + 1 };
 typedef struct {
     unsigned columns, lines;
     bool coloured;
-    glass_colour colour;
+    hd44780_glass_colour colour;
 } screen_style;
 
 /* That of the terminal, or 80 plain columns if `out` is none. */
-screen_style screen_style_of(FILE *out, glass_colour colour);
+screen_style screen_style_of(FILE *out, hd44780_glass_colour colour);
 
 /* One row of the codes, as UTF-8. */
 void screen_row(const hd44780_config *config, const hd44780_picture *picture, unsigned row,

@@ -1,9 +1,7 @@
-#include "views/pictures/raster.h"
-
-#include "util/memory.h"
+#include "hd44780/raster.h"
 
 #include <math.h>
-#include <stdlib.h>
+#include <string.h>
 
 /* Sizes in pixels, after the usual 80 x 36 mm 16x2 module. */
 enum {
@@ -29,33 +27,36 @@ enum {
 typedef enum { BOARD, PAD, HOLE, BEZEL, SHEEN, RAMPS } ramp;
 typedef enum { GAP, UNLIT, SHADED_GAP, SHADED_UNLIT, LIT, INKS } ink;
 enum { RAMP_STEPS = 8, FIRST_GLASS = RAMPS * RAMP_STEPS };
-enum { LIGHTS = (RASTER_COLOURS - FIRST_GLASS) / INKS };
+enum { LIGHTS = (HD44780_RASTER_COLOURS - FIRST_GLASS) / INKS };
 
-static const raster_colour board = {14, 104, 66, 255}, gold = {216, 184, 104, 255},
-                           bezel = {24, 25, 27, 255}, sheen = {66, 69, 74, 255};
+static const hd44780_raster_colour board = {14, 104, 66, 255}, gold = {216, 184, 104, 255},
+                                   bezel = {24, 25, 27, 255}, sheen = {66, 69, 74, 255};
 
 /* Dark dots cast a shadow on the reflector; bright dots glow. */
 static const struct {
-    raster_colour dim, bright, lit;
+    hd44780_raster_colour dim, bright, lit;
     double unlit, shaded; /* the part of `lit` in such a pixel; below 0, darker than the glass */
     int shade_offset, shade_spread;
 } glasses[] = {
-    [COLOUR_GREEN] = {{84, 122, 22, 255}, {176, 214, 58, 255}, {16, 36, 22, 255}, .085, .2, 2, 0},
-    [COLOUR_BLUE] = {{6, 22, 132, 255}, {36, 92, 250, 255}, {228, 240, 255, 255}, -.13, .2, 0, 1},
+    [HD44780_GLASS_GREEN] =
+        {{84, 122, 22, 255}, {176, 214, 58, 255}, {16, 36, 22, 255}, .085, .2, 2, 0},
+    [HD44780_GLASS_BLUE] =
+        {{6, 22, 132, 255}, {36, 92, 250, 255}, {228, 240, 255, 255}, -.13, .2, 0, 1},
 };
 
 static uint8_t mix_level(uint8_t from, uint8_t to, double part) {
     return (uint8_t)lround(from + (to - from) * part);
 }
 
-static raster_colour mix(raster_colour from, raster_colour to, double part) {
-    return (raster_colour){mix_level(from.red, to.red, part), mix_level(from.green, to.green, part),
-                           mix_level(from.blue, to.blue, part),
-                           mix_level(from.alpha, to.alpha, part)};
+static hd44780_raster_colour mix(hd44780_raster_colour from, hd44780_raster_colour to,
+                                 double part) {
+    return (hd44780_raster_colour){
+        mix_level(from.red, to.red, part), mix_level(from.green, to.green, part),
+        mix_level(from.blue, to.blue, part), mix_level(from.alpha, to.alpha, part)};
 }
 
-static void make_palette(raster *r) {
-    const raster_colour ends[RAMPS][2] = {
+static void make_palette(hd44780_raster *r) {
+    const hd44780_raster_colour ends[RAMPS][2] = {
         [BOARD] = {{board.red, board.green, board.blue, 0}, board},
         [PAD] = {board, gold},
         [HOLE] = {gold, {gold.red, gold.green, gold.blue, 0}},
@@ -63,13 +64,13 @@ static void make_palette(raster *r) {
         [SHEEN] = {bezel, sheen},
     };
     for (int i = 0; i < FIRST_GLASS; i++) {
-        const raster_colour *pair = ends[i / RAMP_STEPS];
+        const hd44780_raster_colour *pair = ends[i / RAMP_STEPS];
         r->palette[i] = mix(pair[0], pair[1], i % RAMP_STEPS / (RAMP_STEPS - 1.0));
     }
-    const raster_colour lit = glasses[r->colour].lit, black = {0, 0, 0, 255};
+    const hd44780_raster_colour lit = glasses[r->colour].lit, black = {0, 0, 0, 255};
     const double unlit = glasses[r->colour].unlit, shaded = glasses[r->colour].shaded;
     for (int light = 0; light < LIGHTS; light++) {
-        raster_colour *inks = &r->palette[FIRST_GLASS + light * INKS];
+        hd44780_raster_colour *inks = &r->palette[FIRST_GLASS + light * INKS];
         inks[GAP] = mix(glasses[r->colour].dim, glasses[r->colour].bright, light / (LIGHTS - 1.0));
         inks[UNLIT] = mix(inks[GAP], unlit < 0 ? black : lit, fabs(unlit));
         inks[SHADED_GAP] = mix(inks[GAP], lit, shaded);
@@ -78,8 +79,8 @@ static void make_palette(raster *r) {
     }
 }
 
-static raster_box grown(raster_box box, int x, int y) {
-    return (raster_box){box.x - x, box.y - y, box.width + 2 * x, box.height + 2 * y};
+static hd44780_raster_box grown(hd44780_raster_box box, int x, int y) {
+    return (hd44780_raster_box){box.x - x, box.y - y, box.width + 2 * x, box.height + 2 * y};
 }
 
 static double clamped(double part) {
@@ -87,7 +88,7 @@ static double clamped(double part) {
 }
 
 /* How far the middle of a pixel lies inside a box with round corners. */
-static double depth(raster_box box, double radius, int x, int y) {
+static double depth(hd44780_raster_box box, double radius, int x, int y) {
     double beyond_x = fabs(x + .5 - box.x - box.width / 2.0) - box.width / 2.0 + radius;
     double beyond_y = fabs(y + .5 - box.y - box.height / 2.0) - box.height / 2.0 + radius;
     if (beyond_x > 0 && beyond_y > 0)
@@ -96,7 +97,8 @@ static double depth(raster_box box, double radius, int x, int y) {
 }
 
 /* `strength` is how far along the ramp the inside of the shape lies. */
-static void paint_shape(raster *r, raster_box box, double radius, ramp material, double strength) {
+static void paint_shape(hd44780_raster *r, hd44780_raster_box box, double radius, ramp material,
+                        double strength) {
     for (int y = box.y; y < box.y + box.height; y++)
         for (int x = box.x; x < box.x + box.width; x++) {
             double cover = clamped(depth(box, radius, x, y) + .5);
@@ -106,14 +108,14 @@ static void paint_shape(raster *r, raster_box box, double radius, ramp material,
         }
 }
 
-static void paint_plated_hole(raster *r, int x, int y, int rim_x, int rim_y, int radius) {
-    raster_box centre = {x, y, 0, 0};
+static void paint_plated_hole(hd44780_raster *r, int x, int y, int rim_x, int rim_y, int radius) {
+    hd44780_raster_box centre = {x, y, 0, 0};
     paint_shape(r, grown(centre, rim_x, rim_y), rim_x, PAD, 1);
     paint_shape(r, grown(centre, radius, radius), radius, HOLE, 1);
 }
 
-static void paint_board(raster *r) {
-    paint_shape(r, (raster_box){0, 0, r->width, r->height}, 10, BOARD, 1);
+static void paint_board(hd44780_raster *r) {
+    paint_shape(r, (hd44780_raster_box){0, 0, r->width, r->height}, 10, BOARD, 1);
     for (int corner = 0; corner < 4; corner++)
         paint_plated_hole(r, corner & 1 ? r->width - HOLE_INSET : HOLE_INSET,
                           corner & 2 ? r->height - HOLE_INSET : HOLE_INSET, 20, 20, 13);
@@ -121,19 +123,20 @@ static void paint_board(raster *r) {
         paint_plated_hole(r, FIRST_PIN_X + pin * PIN_PITCH, HOLE_INSET - 2, 9, 13, 5);
 }
 
-static void paint_bezel(raster *r) {
-    raster_box frame = grown(r->glass, BEZEL_MARGIN_X, BEZEL_MARGIN_Y);
-    raster_box shadow = grown(frame, 2, 2);
+static void paint_bezel(hd44780_raster *r) {
+    hd44780_raster_box frame = grown(r->glass, BEZEL_MARGIN_X, BEZEL_MARGIN_Y);
+    hd44780_raster_box shadow = grown(frame, 2, 2);
     shadow.y += 3;
     paint_shape(r, shadow, 10, BEZEL, .45);
     paint_shape(r, frame, 7, BEZEL, 1);
     paint_shape(r, grown(frame, -2, -2), 6, SHEEN, .8);
-    paint_shape(r, (raster_box){frame.x + 3, frame.y + 4, frame.width - 6, frame.height - 6}, 5,
-                SHEEN, .15);
+    paint_shape(r,
+                (hd44780_raster_box){frame.x + 3, frame.y + 4, frame.width - 6, frame.height - 6},
+                5, SHEEN, .15);
     /* The ribs pressed into the metal above and below the window. */
     for (int side = 0; side < 2; side++) {
         int y = side ? frame.y + frame.height - 24 : frame.y + 18;
-        raster_box rib = {r->glass.x + 10, y, r->glass.width - 20, 7};
+        hd44780_raster_box rib = {r->glass.x + 10, y, r->glass.width - 20, 7};
         paint_shape(r, rib, 3.5, SHEEN, .7);
         rib.y -= 2;
         paint_shape(r, rib, 3.5, SHEEN, 0);
@@ -142,8 +145,8 @@ static void paint_bezel(raster *r) {
 }
 
 /* The backlight fades toward the ends, and the bezel shades the rim. */
-static void paint_glass(raster *r) {
-    raster_box glass = r->glass;
+static void paint_glass(hd44780_raster *r) {
+    hd44780_raster_box glass = r->glass;
     for (int y = glass.y; y < glass.y + glass.height; y++)
         for (int x = glass.x; x < glass.x + glass.width; x++) {
             double inside = depth(glass, 9, x, y);
@@ -163,7 +166,7 @@ static int row_pitch(const hd44780_panel *panel) {
 }
 
 /* Keeps each pixel's light and changes its ink. */
-static void change_ink(raster *r, raster_box box, const ink to[INKS]) {
+static void change_ink(hd44780_raster *r, hd44780_raster_box box, const ink to[INKS]) {
     for (int y = box.y; y < box.y + box.height; y++)
         for (int x = box.x; x < box.x + box.width; x++) {
             uint8_t *pixel = &r->pixels[y * r->width + x];
@@ -172,19 +175,20 @@ static void change_ink(raster *r, raster_box box, const ink to[INKS]) {
         }
 }
 
-raster_box raster_paint_cell(raster *r, unsigned cell, const uint8_t *dots) {
+hd44780_raster_box hd44780_raster_paint_cell(hd44780_raster *r, unsigned cell,
+                                             const uint8_t *dots) {
     static const ink erase[INKS] = {GAP, GAP, GAP, GAP, GAP};
     static const ink unlit[INKS] = {UNLIT, UNLIT, SHADED_UNLIT, SHADED_UNLIT, UNLIT};
     static const ink lit[INKS] = {LIT, LIT, LIT, LIT, LIT};
     static const ink shade[INKS] = {SHADED_GAP, SHADED_UNLIT, SHADED_GAP, SHADED_UNLIT, LIT};
     int left = r->glass.x + GLASS_MARGIN_X + (int)(cell % r->panel.columns) * CELL_PITCH_X;
     int top = r->glass.y + GLASS_MARGIN_Y + (int)(cell / r->panel.columns) * row_pitch(&r->panel);
-    raster_box whole = {left - 2, top - 2, CELL_PITCH_X, row_pitch(&r->panel)};
+    hd44780_raster_box whole = {left - 2, top - 2, CELL_PITCH_X, row_pitch(&r->panel)};
     change_ink(r, whole, erase);
     for (int y = 0; y < r->panel.dot_rows; y++)
         for (int x = 0; x < 5; x++) {
-            raster_box dot = {left + x * DOT_PITCH_X, top + y * DOT_PITCH_Y, DOT_PITCH_X - 1,
-                              DOT_PITCH_Y - 1};
+            hd44780_raster_box dot = {left + x * DOT_PITCH_X, top + y * DOT_PITCH_Y,
+                                      DOT_PITCH_X - 1, DOT_PITCH_Y - 1};
             bool is_lit = dots[y] >> (4 - x) & 1;
             change_ink(r, dot, is_lit ? lit : unlit);
             if (!is_lit)
@@ -197,8 +201,9 @@ raster_box raster_paint_cell(raster *r, unsigned cell, const uint8_t *dots) {
     return whole;
 }
 
-void raster_init(raster *r, const hd44780_panel *panel, glass_colour colour) {
-    *r = (raster){.panel = *panel, .colour = colour};
+size_t hd44780_raster_init(hd44780_raster *r, const hd44780_panel *panel,
+                           hd44780_glass_colour colour) {
+    *r = (hd44780_raster){.panel = *panel, .colour = colour};
     r->glass.width = panel->columns * CELL_PITCH_X - DOT_PITCH_X - 1 + 2 * GLASS_MARGIN_X;
     r->glass.height = panel->rows * row_pitch(panel) - ROW_GAP - 1 + 2 * GLASS_MARGIN_Y;
     r->width = r->glass.width + 2 * (BEZEL_MARGIN_X + BOARD_MARGIN_X);
@@ -207,17 +212,22 @@ void raster_init(raster *r, const hd44780_panel *panel, glass_colour colour) {
     r->height = r->glass.height + 2 * (BEZEL_MARGIN_Y + BOARD_MARGIN_Y);
     r->glass.x = (r->width - r->glass.width) / 2;
     r->glass.y = (r->height - r->glass.height) / 2;
-    r->pixels = must_allocate((size_t)r->width * (size_t)r->height);
-
     make_palette(r);
+    return (size_t)r->width * (size_t)r->height;
+}
+
+void hd44780_raster_paint_module(hd44780_raster *r, uint8_t *pixels) {
+    r->pixels = pixels;
+    memset(pixels, HD44780_RASTER_CLEAR, (size_t)r->width * (size_t)r->height);
     paint_board(r);
     paint_bezel(r);
     paint_glass(r);
     static const uint8_t blank[HD44780_MAX_GLYPH_ROWS];
-    for (unsigned cell = 0; cell < (unsigned)panel->rows * panel->columns; cell++)
-        raster_paint_cell(r, cell, blank);
+    for (unsigned cell = 0; cell < (unsigned)r->panel.rows * r->panel.columns; cell++)
+        hd44780_raster_paint_cell(r, cell, blank);
 }
 
-void raster_free(raster *r) {
-    free(r->pixels);
+void hd44780_raster_paint_picture(hd44780_raster *r, const hd44780_picture *picture) {
+    for (unsigned cell = 0; cell < (unsigned)r->panel.rows * r->panel.columns; cell++)
+        hd44780_raster_paint_cell(r, cell, picture->dots[cell]);
 }
