@@ -1,6 +1,11 @@
 # Each part of the project keeps its rules in a .mk file beside it. `make help` lists the targets.
+ifneq ($(filter 3.% 4.0% 4.1 4.1.%,$(MAKE_VERSION)),)
+$(error This is GNU make $(MAKE_VERSION). Version 4.2 or later is needed)
+endif
+
 .DEFAULT_GOAL := all
 include .make/common.mk
+include .make/tools.mk
 include .make/python.mk
 include .make/verilate.mk
 include c_model/library.mk
@@ -14,10 +19,12 @@ include .make/lint.mk
 .PHONY: all test clean help
 all: $(LCDSIM) ## Build build/lcdsim and the example programs
 
-test: ## The regression, unit and command-line tests under sanitizers, and lint
+# A tool that is too old shows before any work. Lint's many short jobs fill the cores while the last
+# long tests end.
+test: | need-cli need-lint ## The regression, unit and command-line tests under sanitizers, and lint
 	@$(MAKE) sim
-	@$(MAKE) $(TEST_TARGETS)
-	@$(MAKE) lint
+	@$(MAKE) $(TEST_TARGETS) lint
+	@echo "test: passed"
 
 clean: ## Remove build/
 	rm -rf $(BUILD)
@@ -30,4 +37,4 @@ help: ## List the targets
 	@sed -n 's/^\([a-z-]*\):.*## /\1\t/p' $(filter-out %.d,$(MAKEFILE_LIST)) | sort | \
 	  awk -F'\t' '{ printf "  make %-15s %s\n", $$1, $$2 }'
 
--include $(shell find $(BUILD)/obj -name '*.d' 2>/dev/null)
+-include $(shell find $(BUILD)/obj $(BUILD)/lint -name '*.d' 2>/dev/null)

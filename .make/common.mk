@@ -1,13 +1,9 @@
-# Tools, flags and the rules that every part shares.
+# Flags and the rules that every part shares.
 VERSION := 0.1.0
 BUILD ?= build
 JOBS ?= $(shell nproc 2>/dev/null || echo 2)
-VERILATOR ?= verilator
-YOSYS ?= yosys
 CFLAGS ?= -O2 -g
 CXXFLAGS ?= -O2
-INSTALL_DEPS ?= 1
-export INSTALL_DEPS
 
 ifeq ($(MAKELEVEL),0)
 MAKEFLAGS += -j$(JOBS)
@@ -32,10 +28,6 @@ LCDSIM := $(BUILD)/lcdsim
 TEST_TARGETS :=
 LINT_TARGETS :=
 
-# A rule with the order-only prerequisite need-NAME gets the Debian packages in PACKAGES_NAME.
-PACKAGES_cc := gcc libc6-dev
-need-%: FORCE
-	@.make/need-packages $(PACKAGES_$*)
 .PHONY: FORCE
 FORCE:
 

@@ -13,13 +13,26 @@ TIDY_FLAGS = $(C_STANDARD) $(C_INCLUDES)
 lint: lint-format lint-tidy lint-shell lint-statuses $(LINT_TARGETS) ## Run every linter
 	@echo "lint: clean"
 
-lint-format: | need-lint
-	$(Q)clang-format --dry-run -Werror $(C_AND_CXX) $(C_HEADERS)
+# Each LLVM lays code out differently and has more checks, so only one version will do.
+LLVM_VERSION := 14
+PYPI_llvm := clang-format==14.0.6 clang-tidy==14.0.6
+CLANG_FORMAT := $(TOOLS)/clang-format
+CLANG_TIDY := $(TOOLS)/clang-tidy
+$(CLANG_FORMAT) $(CLANG_TIDY): FORCE | need-lint
+	@mkdir -p $(@D)
+	@if [[ $$($(@F) --version 2>&1) == *'version $(LLVM_VERSION).'* ]]; then ln -sfn "$$(command -v $(@F))" $@; \
+	else $(MAKE) $(call venv,llvm) && ln -sfn ../venv/llvm/bin/$(@F) $@; fi
+
+lint-format: | $(CLANG_FORMAT)
+	$(Q)$(CLANG_FORMAT) --dry-run -Werror $(C_AND_CXX) $(C_HEADERS)
 
 lint-tidy: $(C_AND_CXX:%=$(BUILD)/lint/%.tidy)
-$(BUILD)/lint/%.tidy: % $(C_HEADERS) .clang-tidy | need-lint need-sim need-unit
+# A file is checked again when it or a header that it includes changes. clang-tidy drops -MMD, so
+# the list of those is asked of its preprocessor.
+$(BUILD)/lint/%.tidy: % .clang-tidy .make/lint.mk | $(CLANG_TIDY) need-sim need-unit
 	@mkdir -p $(@D)
-	$(Q)clang-tidy --quiet $< -- $(TIDY_FLAGS) 2>&1 | sed '/ generated\.$$/d'
+	$(Q)$(CLANG_TIDY) --quiet $< -- $(TIDY_FLAGS) -Wp,-dependency-file,$@.d,-MT,$@,-MP 2>&1 | sed '/ generated\.$$/d'
+	@sed -zi 's|:.*/$<|:|' $@.d # the source's absolute path would break a tree that is moved
 	@touch $@
 
 lint-shell: | need-lint
@@ -28,5 +41,7 @@ lint-shell: | need-lint
 lint-statuses:
 	$(Q).make/check-statuses $(filter tests/%,$(SHELL_SCRIPTS))
 
-format: | need-lint ## Lay out the C sources as lint wants them
-	$(Q)clang-format -i $(C_AND_CXX) $(C_HEADERS)
+format: | $(CLANG_FORMAT) ## Lay out the C sources as lint wants them
+	$(Q)$(CLANG_FORMAT) -i $(C_AND_CXX) $(C_HEADERS)
+
+CLI_NEEDS_tools := need-lint need-venv

@@ -1,5 +1,4 @@
 # Turns Verilog into objects for lcdsim.
-VERILATOR_INCLUDE = $(shell $(VERILATOR) --getenv VERILATOR_ROOT)/include
 VERILATED_FLAGS = -std=c++17 -isystem $(VERILATOR_INCLUDE) -isystem $(VERILATOR_INCLUDE)/vltstd \
   -isystem $(BUILD)/verilated -DVL_TIME_CONTEXT
 VERILATED_RUNTIME := $(BUILD)/verilated/runtime.o
@@ -8,7 +7,7 @@ VERILATED_RUNTIME := $(BUILD)/verilated/runtime.o
 # headers to include as "CLASS/CLASS.h". One translation unit is the fastest to build and to run.
 # Newer Verilators allow only one class in a unit, unless VL_PCH_INCLUDED is taken back.
 define verilate
-$(BUILD)/verilated/$(1).cpp: $(2) | need-sim
+$(BUILD)/verilated/$(1).cpp: $(2) $(VERILATOR) | need-sim
 	$$(call say,VERILATOR,$(1))
 	@rm -rf $(BUILD)/verilated/$(1) && mkdir -p $(BUILD)/verilated/$(1)
 	$$(Q)$$(VERILATOR) --cc -O3 --x-assign fast --x-initial fast --noassert --prefix $(1) \
@@ -16,7 +15,7 @@ $(BUILD)/verilated/$(1).cpp: $(2) | need-sim
 	@cd $(BUILD)/verilated && { printf '#include "%s"\n' $(1)/*.cpp; echo '#undef VL_PCH_INCLUDED'; } >$(1).cpp
 endef
 
-$(BUILD)/verilated/runtime.cpp: | need-sim
+$(BUILD)/verilated/runtime.cpp: $(VERILATOR) | need-sim
 	@mkdir -p $(@D)
 	@printf '#include "%s"\n' verilated.cpp verilated_threads.cpp verilated_dpi.cpp >$@
 # Little of the runtime is on the hot path, and -O2 would only lengthen a first build.
