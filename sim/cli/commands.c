@@ -59,6 +59,15 @@ static char *set_duration(const option_spec *spec, command_options *options, con
                          : set_time(spec, options, value);
 }
 
+static char *set_factor(const option_spec *spec, command_options *options, const char *value) {
+    char *end;
+    double *factor = field(spec, options);
+    *factor = strtod(value, &end);
+    if (!*end && *factor >= 1e-15 && *factor <= 1e15)
+        return NULL;
+    return must_format("'%.60s' is no factor from 1e-15 to 1e15, such as 100 or 0.001", value);
+}
+
 static char *set_module(const option_spec *spec, command_options *options, const char *value) {
     return apply_setting(&options->bench.module, spec->name + strlen("--"), value);
 }
@@ -155,6 +164,7 @@ const option_spec option_specs[] = {
     {OPTION("--map", "PIN=SIGNAL,...", REPLAY, set_text, AT(replay.map), "say which signal is which pin")},
     {OPTION("--power-on", "TIME", REPLAY, set_time, AT(replay.power_on_ns), "power came at this time of the capture [long before]")},
     {OPTION("--sample-period", "TIME", REPLAY, set_duration, AT(replay.sample_period_ns), "the analyser's resolution [as the file says]")},
+    {OPTION("--time-scale", "K", REPLAY, set_factor, AT(replay.time_scale), "multiply every time in the capture by K [1]")},
     {OPTION("--seed", "N", RANDOM, set_number, AT(random.seed), "which stream [1]")},
     {OPTION("--transfers", "N", RANDOM, set_number, AT(random.transfers), "how long a stream [10000]")},
     {OPTION("--save", "FILE.lcd", RANDOM, set_text, AT(random.save), "write the stream as a scenario, shrunk if it mismatched"), SHOWS},

@@ -109,8 +109,9 @@ static bool refuse_second_enable(const replay *r) {
     return false;
 }
 
-static bool step(void *context, int64_t time_ns, uint64_t levels) {
+static bool step(void *context, int64_t time_ns, capture_levels now) {
     replay *r = context;
+    uint64_t levels = now.high;
     uint64_t before = r->stepped ? r->levels : levels;
     uint64_t changed = (levels ^ before) & ((1U << PIN_COUNT) - 1);
     bool first = !r->stepped;
@@ -135,6 +136,14 @@ static bool step(void *context, int64_t time_ns, uint64_t levels) {
                                .driven = r->data_lines});
 }
 
+static bool note_gap(void *context, int64_t from_ns, int64_t to_ns, const char *why) {
+    replay *r = context;
+    (void)to_ns;
+    journal_note(r->capture->journal, "the recording has a gap from %s: %s",
+                 hd44780_time_text(from_ns).text, why);
+    return true;
+}
+
 /* True if it ran to the end of the capture, or to --until. */
 static bool play(replay *r) {
     capture *c = r->capture;
@@ -143,7 +152,10 @@ static bool play(replay *r) {
     if (r->wiring.i2c)
         r->backpack =
             backpack_new(r->wiring.i2c_address, r->options.module.panel.chips > 1, drive, r);
-    bool whole = capture_read(c, &r->wiring.taps, (capture_listener){step, show_progress, r}) &&
+    capture_listener listener = {
+        .step = step, .gap = note_gap, .progress = show_progress, .context = r};
+    capture_last_reading(c);
+    bool whole = capture_read(c, &r->wiring.taps, listener) &&
                  (!r->backpack || backpack_finish(r->backpack, c->journal));
     if (!r->bench && whole && r->driven)
         return capture_fail(c, "no pin moves after --power-on %s; the capture ends at %s",
@@ -182,7 +194,8 @@ void host_replay(const char *path, const replay_options *own, const bench_option
     r->own = *own;
     r->result = result;
     r->progress = progress_start(own->progress, progress_clock_ms());
-    r->capture = capture_open(path, own->sample_period_ns, &result->journal);
+    r->capture = capture_open(path, (capture_options){own->sample_period_ns, own->time_scale},
+                              &result->journal);
     if (r->capture && wiring_find(&r->wiring, r->capture, own->map, options->module.panel.chips)) {
         r->options.module.recorded = true;
         r->options.module.sample_period_ns = r->capture->sample_period_ns;

@@ -10,6 +10,7 @@ typedef struct {
     const char *map;
     int64_t power_on_ns;      /* TIME_NEVER: long before the capture */
     int64_t sample_period_ns; /* negative: as the file says */
+    double time_scale;        /* multiplies every time; 0 stands for 1 */
     FILE *progress;           /* a terminal that may show how far it has come, or NULL */
 } replay_options;
 

@@ -4,11 +4,9 @@
 #include "util/utf8.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 enum {
     MAX_LINE = 1 << 20,
@@ -20,7 +18,8 @@ enum {
 typedef enum { ENCODING_UNKNOWN, ENCODING_BYTES, ENCODING_UTF16LE, ENCODING_UTF16BE } encoding;
 
 struct text_reader {
-    int descriptor;
+    byte_source *source;
+    bool owns_source;
     char *path;
     journal *journal;
     encoding encoding;
@@ -33,27 +32,30 @@ struct text_reader {
     size_t next, whole, filled; /* text[next..whole) is whole lines, and the rest starts one */
 };
 
-text_reader *text_adopt(int descriptor, const char *path, journal *journal) {
+text_reader *text_from(byte_source *source, const char *path, journal *journal) {
     text_reader *reader = must_allocate(sizeof *reader);
-    reader->descriptor = descriptor;
+    reader->source = source;
     reader->path = must_format("%s", path);
     reader->journal = journal;
-
     return reader;
 }
 
 text_reader *text_open(const char *path, journal *journal) {
-    int descriptor = open(path, O_RDONLY | O_CLOEXEC);
-    if (descriptor >= 0)
-        return text_adopt(descriptor, path, journal);
-    journal_fail(journal, RUN_BAD_INPUT, "%s: cannot be opened: %s", path, strerror(errno));
-    return NULL;
+    byte_source *source = source_open(path);
+    if (!source) {
+        journal_fail(journal, RUN_BAD_INPUT, "%s: cannot be opened: %s", path, strerror(errno));
+        return NULL;
+    }
+    text_reader *reader = text_from(source, path, journal);
+    reader->owns_source = true;
+    return reader;
 }
 
 void text_close(text_reader *reader) {
     if (!reader)
         return;
-    close(reader->descriptor);
+    if (reader->owns_source)
+        reader->source->close(reader->source);
     free(reader->text);
     free(reader->path);
     free(reader);
@@ -61,18 +63,15 @@ void text_close(text_reader *reader) {
 
 /* Short only at the end, so that a pipe splits neither a byte-order mark nor a UTF-16 unit. */
 static size_t read_chunk(text_reader *reader, char *bytes) {
-    size_t size = 0;
-    while (size < CHUNK && !reader->at_end) {
-        ssize_t count = read(reader->descriptor, bytes + size, CHUNK - size);
-        if (count > 0) {
-            size += (size_t)count;
-        } else if (count == 0 || errno != EINTR) {
-            reader->trouble = count < 0 ? strerror(errno) : NULL;
-            reader->at_end = true;
-        }
+    ptrdiff_t size = source_read(reader->source, reader->bytes_read, bytes, CHUNK);
+    reader->at_end = size < CHUNK;
+    if (size < 0) {
+        reader->failed = errno == ECANCELED;
+        reader->trouble = strerror(errno);
+        return 0;
     }
-    reader->bytes_read += size;
-    return size;
+    reader->bytes_read += (uint64_t)size;
+    return (size_t)size;
 }
 
 /* Without a mark, UTF-16 shows by the zero halves of its ASCII characters. */

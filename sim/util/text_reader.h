@@ -4,6 +4,7 @@
 #ifndef SIM_UTIL_TEXT_READER_H
 #define SIM_UTIL_TEXT_READER_H
 
+#include "util/byte_source.h"
 #include "util/journal.h"
 
 #include <stdbool.h>
@@ -13,8 +14,8 @@ typedef struct text_reader text_reader;
 
 /* NULL, with RUN_BAD_INPUT and the cause in `journal`, if the file cannot be opened. */
 text_reader *text_open(const char *path, journal *journal);
-/* Reads from a descriptor, and closes it in the end. Messages call it `path`. */
-text_reader *text_adopt(int descriptor, const char *path, journal *journal);
+/* Reads a source from its start. The source must outlive the reader. Messages call it `path`. */
+text_reader *text_from(byte_source *source, const char *path, journal *journal);
 void text_close(text_reader *reader);
 
 /* The next line, terminated and without its ending; the caller may change it until the next call.

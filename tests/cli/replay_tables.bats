@@ -136,7 +136,7 @@ broken() {
 @test "a session with faulty metadata is refused" {
     printf '\1\5\1' >logic-1
     for case in '/samplerate/d:no sample rate' 's/unitsize=1/unitsize=0/:unitsize' \
-        's/probe8/probe9/:its samples lack' '/^probe/d:no logic channels'; do
+        '/^probe/d:no logic channels'; do
         sigrok_metadata '1 MHz' 1 | sed "${case%:*}" >metadata
         zip -q - metadata logic-1 >a.sr
         refused a.sr 'a.sr: ' "${case#*:}"

@@ -25,6 +25,15 @@ setup() {
     noted 'no $timescale'
 }
 
+@test "--time-scale multiplies the times before they are rounded" {
+    hello | plain_vcd | sed 's/1ns/1ps/' >a.vcd
+    is_hello a.vcd --time-scale 1000
+    hello | as_csv 'Time [s],RS,RW,E,D4,D5,D6,D7' %d 1 >a.csv
+    is_hello a.csv --time-scale 1e-9
+    refused 'a.vcd --time-scale 0' 'is no factor'
+    refused 'a.vcd --time-scale 1e15 --engine model' 'up to 100 years'
+}
+
 @test "a VCD may be saved and laid out in any way, or come through a pipe" {
     hello | as_vcd "$(vars r=RS e=E 'N=D [7:4]')" >a.vcd
     sed 's/$/\r/' a.vcd | iconv -t UTF-16 >b.vcd
@@ -113,7 +122,6 @@ broken() {
     broken '3s/.*/rubbish/' 3 '`rubbish` stands where'
     broken '3s/.*/$comment/; 4,$d' 3 'this $comment has no $end'
     broken '6,$d' 5 'ends in its header'
-    broken '9d' 9 '`#0` comes before $enddefinitions'
     broken 's/ E / strobe /' 9 'no signal is named like E'
 }
 
@@ -121,7 +129,6 @@ broken() {
     hello | plain_vcd >good.vcd
     broken '30s/.*/#12/' 30 'is earlier than'
     broken '30s/.*/#12x/' 30 'is no time'
-    broken '30s/.*/#7000000.5/' 30 'no whole number'
     broken '30s/.*/#99999999999999999999999/' 30 'too large'
     broken '30s/.*/#9000000000000000000/' 30 'too large'
     broken '30s/.*/1?/' 30 'no $var declares'

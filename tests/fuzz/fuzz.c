@@ -1,7 +1,6 @@
 #include "fuzz.h"
 
 #include "bench/settings.h"
-#include "capture/formats/capture.h"
 #include "hosts/replay.h"
 
 #include <stdio.h>
@@ -36,29 +35,6 @@ void fuzz_check_result(run_result *result, const char *path) {
     result_free(result);
 }
 
-static bool check_order(void *context, int64_t time_ns, uint64_t levels) {
-    int64_t *before_ns = context;
-    (void)levels;
-    REQUIRE(time_ns >= *before_ns);
-    *before_ns = time_ns;
-    return true;
-}
-
-/* This reaches the body of a file whose names make no wiring. */
-static void read_first_signals(const char *path, run_result *result) {
-    capture *c = capture_open(path, -1, &result->journal);
-    if (!c)
-        return;
-    capture_taps taps = {0};
-    for (size_t i = 0; i < c->signal_count && i < CAPTURE_MAX_TAPS; i++)
-        if (!c->signals[i].analog)
-            taps.tap[i] = (capture_tap){&c->signals[i], c->signals[i].width - 1};
-    int64_t before_ns = INT64_MIN;
-    bool whole = capture_read(c, &taps, (capture_listener){check_order, NULL, &before_ns});
-    REQUIRE(whole == (result->journal.status == RUN_PASSED));
-    capture_close(c);
-}
-
 void fuzz_replay(const char *path, const char *map, size_t variety) {
     static run_result result;
     bench_options options = default_bench_options();
@@ -67,7 +43,7 @@ void fuzz_replay(const char *path, const char *map, size_t variety) {
     result_init(&result, path);
     switch (variety % 8) {
     case 0:
-        read_first_signals(path, &result);
+        fuzz_read_signals(path, &result.journal);
         fuzz_check_result(&result, path);
         return;
     case 1:
@@ -79,6 +55,9 @@ void fuzz_replay(const char *path, const char *map, size_t variety) {
     case 3:
         own.sample_period_ns = 1000;
         options.start = START_4BIT;
+        break;
+    case 4:
+        own.time_scale = variety & 8 ? 1e-3 : 41.5;
         break;
     default:
         break;

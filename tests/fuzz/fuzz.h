@@ -17,6 +17,10 @@ const char *fuzz_file(const void *data, size_t size);
 /* Bad input must have been explained, naming the file. Frees the result. */
 void fuzz_check_result(run_result *result, const char *path);
 
+/* Reads the first signals of a capture in both ways that there are, which must agree. This reaches
+ * the body of a file that makes no wiring. */
+void fuzz_read_signals(const char *path, journal *journal);
+
 /* Replays the file on the model. `variety` selects among the options. */
 void fuzz_replay(const char *path, const char *map, size_t variety);
 

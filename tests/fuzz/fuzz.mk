@@ -7,7 +7,7 @@ FUZZ_CXX ?= clang++
 FUZZ_SECONDS ?= 300
 FUZZERS := scenario vcd csv sr elf pins
 FUZZ := $(BUILD)/fuzz
-FUZZ_SOURCES := $(filter-out sim/cli/main.c,$(LCDSIM_SOURCES)) tests/fuzz/fuzz.c
+FUZZ_SOURCES := $(filter-out sim/cli/main.c,$(LCDSIM_SOURCES)) tests/fuzz/fuzz.c tests/fuzz/read_signals.c
 fuzz_target = $(if $(filter vcd csv,$(1)),capture,$(1))
 TEST_TARGETS += fuzz-inputs
 

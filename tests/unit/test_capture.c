@@ -71,7 +71,7 @@ static void an_interval_across_zero_keeps_its_length(void **state) {
 
 static void ticks_do_not_drift(void **state) {
     (void)state;
-    time_scale scale = time_scale_of(NS_PER_SECOND, 24000000);
+    time_scale scale = time_scale_of(NS_PER_SECOND, 24000000, 1);
     int64_t ns;
     assert_true(time_scale_apply(scale, INT64_C(24000000) * 86400 + 1, &ns));
     assert_int_equal(ns, INT64_C(86400) * NS_PER_SECOND + 42);

@@ -1,14 +1,10 @@
-#include "capture/formats/numbers.h"
 #include "capture/formats/reader.h"
 #include "util/memory.h"
 
-#include <errno.h>
-#include <fcntl.h>
 #include <inttypes.h>
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 static void fail_with(const capture *c, const char *format, va_list arguments) {
     if (c->text && text_failed(c->text))
@@ -31,10 +27,12 @@ bool capture_fail(const capture *c, const char *format, ...) {
 
 bool capture_fail_unless_cut(capture *c, const char *format, ...) {
     if (text_unended(c->text)) {
-        journal_note(c->journal,
-                     "the file is cut off in its last line (%" PRIu64
-                     "); it was replayed up to there",
-                     c->line);
+        if (!c->cut_noted)
+            journal_note(c->journal,
+                         "the file is cut off in its last line (%" PRIu64
+                         "); it was replayed up to there",
+                         c->line);
+        c->cut_noted = true;
         return true;
     }
     va_list arguments;
@@ -72,23 +70,21 @@ capture_signal *capture_add_signal(capture *c, const char *scope, const char *na
     return signal;
 }
 
-void capture_state_rate(capture *c, uint64_t hertz) {
-    if (c->sample_period_ns < 0 && hertz > 0)
-        c->sample_period_ns = (int64_t)((NS_PER_SECOND + hertz - 1) / hertz);
+time_scale capture_ticks(const capture *c, uint64_t numerator, uint64_t denominator) {
+    return time_scale_of(numerator, denominator, c->options.time_scale);
 }
 
-bool capture_levels(capture *c, int64_t time_ns, uint64_t levels) {
-    c->end_ns = time_ns;
-    if (c->started && levels == c->levels)
-        return true;
-    c->started = true;
-    c->levels = levels;
-    return c->listener.step(c->listener.context, time_ns, levels);
+void capture_state_period(capture *c, time_scale sample) {
+    const double rounding_error = 1e-6;
+    if (c->sample_period_ns < 0)
+        c->sample_period_ns = (int64_t)fmin(ceil(time_scale_tick_ns(sample) - rounding_error),
+                                            (double)CAPTURE_MAX_TIME_NS);
 }
 
-void capture_progress(const capture *c, uint64_t done, uint64_t total) {
-    if (c->listener.progress)
-        c->listener.progress(c->listener.context, total ? (double)done / (double)total : -1);
+void capture_restart_text(capture *c) {
+    text_close(c->text);
+    c->text = text_from(c->source, c->path, c->journal);
+    c->line = 0;
 }
 
 /* A VCD has a line that starts with a keyword, though perhaps not its first. */
@@ -103,7 +99,7 @@ static bool is_vcd(const char *text, size_t size) {
 }
 
 static bool open_text(capture *c) {
-    c->text = text_adopt(dup(c->descriptor), c->path, c->journal);
+    capture_restart_text(c);
     size_t size;
     const char *text = text_peek(c->text, &size);
     if (!text)
@@ -111,47 +107,57 @@ static bool open_text(capture *c) {
     return is_vcd(text, size) ? vcd_open(c) : csv_open(c);
 }
 
-static bool open_by_content(capture *c) {
-    char start[9] = "no magic";
-    if (pread(c->descriptor, start, sizeof start, 0) < 0)
-        return open_text(c); /* a pipe */
-    if (memcmp(start, "PK\3\4", 4) == 0)
-        return sigrok_open(c);
+#define MAGIC(bytes) bytes, sizeof(bytes) - 1
+
+static const struct {
+    const char *magic;
+    size_t length;
+    bool (*open)(capture *c);
+    const char *refusal;
+} binary_formats[] = {
+    {MAGIC("PK\3\4"), sigrok_open, NULL},
     /* An FST file starts with its header block of 329 bytes, or with a packed copy of itself. */
-    if (memcmp(start, "\0\0\0\0\0\0\0\x01\x49", 9) == 0 || memcmp(start, "\xfe\0\0\0", 4) == 0)
-        return fst_open(c);
-    if (memcmp(start, "\x1f\x8b", 2) == 0)
-        return capture_fail(c, "it is packed with gzip; unpack it, or pipe it from zcat into "
-                               "`lcdsim replay /dev/stdin`");
-    if (memcmp(start, "<SALEAE>", 8) == 0)
-        return capture_fail(c, "this is Saleae's binary export; export the capture as CSV");
+    {MAGIC("\0\0\0\0\0\0\0\x01\x49"), fst_open, NULL},
+    {MAGIC("\xfe\0\0\0"), fst_open, NULL},
+    {MAGIC("\x1f\x8b"), NULL,
+     "it is packed with gzip; unpack it, or pipe it from zcat into `lcdsim replay /dev/stdin`"},
+    {MAGIC("<SALEAE>"), NULL, "this is Saleae's binary export; export the capture as CSV"},
+    {MAGIC("GHDLwave\n"), NULL,
+     "this is GHW, GHDL's own format; run the simulation with --vcd=FILE or --fst=FILE in place of "
+     "--wave=FILE"},
+};
+
+static bool open_by_content(capture *c) {
+    char start[16];
+    ptrdiff_t size = source_read(c->source, 0, start, sizeof start);
+    for (size_t i = 0; i < COUNT_OF(binary_formats); i++) {
+        if (size < (ptrdiff_t)binary_formats[i].length ||
+            memcmp(start, binary_formats[i].magic, binary_formats[i].length) != 0)
+            continue;
+        c->binary = true;
+        return binary_formats[i].open ? binary_formats[i].open(c)
+                                      : capture_fail(c, "%s", binary_formats[i].refusal);
+    }
     return open_text(c);
 }
 
-capture *capture_open(const char *path, int64_t sample_period_ns, journal *journal) {
+capture *capture_open_source(byte_source *source, const char *path, capture_options options,
+                             journal *journal) {
     capture *c = must_allocate(sizeof *c);
-    c->path = path;
-    c->journal = journal;
-    c->sample_period_ns = sample_period_ns;
-    c->descriptor = open(path, O_RDONLY | O_CLOEXEC);
-    struct stat status;
-    if (c->descriptor < 0 || fstat(c->descriptor, &status) != 0) {
-        capture_fail(c, "cannot be opened: %s", strerror(errno));
-    } else {
-        c->size = S_ISREG(status.st_mode) ? (uint64_t)status.st_size : 0;
-        if (open_by_content(c)) {
-            c->sample_period_ns = c->sample_period_ns < 0 ? 0 : c->sample_period_ns;
-            return c;
-        }
+    options.time_scale = options.time_scale > 0 ? options.time_scale : 1;
+    *c = (capture){.path = path,
+                   .journal = journal,
+                   .options = options,
+                   .source = source,
+                   .sample_period_ns = -1};
+    if (options.sample_period_ns >= 0)
+        capture_state_period(c, capture_ticks(c, (uint64_t)options.sample_period_ns, 1));
+    if (!open_by_content(c)) {
+        capture_close(c);
+        return NULL;
     }
-    capture_close(c);
-    return NULL;
-}
-
-bool capture_read(capture *c, const capture_taps *taps, capture_listener listener) {
-    c->taps = taps;
-    c->listener = listener;
-    return c->read(c) && !(c->text && text_failed(c->text));
+    c->sample_period_ns = c->sample_period_ns < 0 ? 0 : c->sample_period_ns;
+    return c;
 }
 
 void capture_close(capture *c) {
@@ -160,8 +166,7 @@ void capture_close(capture *c) {
     text_close(c->text);
     if (c->release)
         c->release(c);
-    if (c->descriptor >= 0)
-        close(c->descriptor);
+    c->source->close(c->source);
     for (size_t i = 0; i < c->signal_count; i++)
         free(c->signals[i].name);
     free(c->signals);

@@ -21,7 +21,8 @@ typedef struct {
     uint64_t first_row_line;
     csv_clock clock;
     size_t time_column;
-    int time_exponent;              /* CSV_TIMES: the unit as a power of ten in ns */
+    int time_exponent; /* CSV_TIMES: the unit as a power of ten in ns */
+    double factor;
     bool whole_times;               /* so a point or a comma in one groups thousands */
     time_scale sample_scale;        /* the other clocks */
     int64_t sample_step;            /* CSV_SAMPLE_NUMBERS: how far the column moves in one sample */

@@ -165,6 +165,7 @@ static bool set_clock(capture *c, const preamble *p, csv_heading heading) {
             csv->time_exponent -= 3;
     } else if (heading == CSV_TIME_WITHOUT_UNIT) {
         csv->time_exponent = 9;
+        c->unit_assumed = true;
         journal_note(c->journal, "the time column names no unit, so it was taken as seconds; a "
                                  "heading such as `Time [us]` gives another");
     }
@@ -180,9 +181,10 @@ static bool set_clock(capture *c, const preamble *p, csv_heading heading) {
         return capture_fail(c, "it has no time column, such as `Time [s]`, and states no sample "
                                "rate; give --sample-period");
     if (csv->clock != CSV_TIMES)
-        csv->sample_scale = p->hertz ? time_scale_of(NS_PER_SECOND, p->hertz)
-                                     : time_scale_of((uint64_t)c->sample_period_ns, 1);
-    capture_state_rate(c, p->hertz);
+        csv->sample_scale = p->hertz ? capture_ticks(c, NS_PER_SECOND, p->hertz)
+                                     : capture_ticks(c, (uint64_t)c->options.sample_period_ns, 1);
+    if (p->hertz)
+        capture_state_period(c, capture_ticks(c, NS_PER_SECOND, p->hertz));
     return true;
 }
 

@@ -3,46 +3,15 @@
 #include "capture/formats/csv.h"
 #include "util/memory.h"
 
-#include <errno.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
-
-static void restart(capture *c) {
-    text_close(c->text);
-    lseek(c->descriptor, 0, SEEK_SET);
-    c->text = text_adopt(dup(c->descriptor), c->path, c->journal);
-}
-
-/* A pipe cannot be read twice, so it goes into a nameless temporary file. */
-static bool spool(capture *c) {
-    FILE *copy = tmpfile();
-    bool good = copy != NULL;
-    size_t size;
-    for (const char *text; good && (text = text_peek(c->text, &size)) != NULL;) {
-        size_t kept = size - text_unended(c->text);
-        good = fwrite(text, 1, kept, copy) == kept;
-        c->size += kept;
-        text_consume(c->text, size, 0);
-    }
-    good = good && fflush(copy) == 0 && dup2(fileno(copy), c->descriptor) >= 0;
-    if (!good)
-        capture_fail(c, "cannot be copied to a temporary file: %s", strerror(errno));
-    if (copy)
-        fclose(copy);
-    if (!good || text_failed(c->text))
-        return false;
-    restart(c);
-    return true;
-}
 
 static bool next_row(capture *c) {
     csv_reader *csv = c->state;
     for (char *line; (line = text_line(c->text)) != NULL;) {
         c->line = text_line_number(c->text);
-        if (c->line % 4096 == 0)
-            capture_progress(c, c->taps ? text_bytes_read(c->text) : 0, c->size);
+        if (c->line % 4096 == 0 && !reading_progress(c, text_bytes_read(c->text), c->source->size))
+            return false;
         if (c->line < csv->first_row_line || csv_comment(line))
             continue;
         csv_split(line, csv->delimiter, &csv->row);
@@ -78,8 +47,9 @@ static const char *read_time(const csv_reader *csv, clock_state *clock, int64_t 
         if (csv->whole_times && number.exponent < -2)
             return "should be a whole number; save it without thousands separators";
         if (csv->clock == CSV_TIMES)
-            return decimal_round(number, exponent, time_ns) ? NULL
-                                                            : "is over the limit of 100 years";
+            return decimal_stretch(number, exponent, csv->factor, time_ns)
+                       ? NULL
+                       : "is over the limit of 100 years";
         if (!decimal_round(number, 0, &sample))
             return "is over the limit of 100 years";
         sample /= csv->sample_step;
@@ -94,7 +64,7 @@ static void infer_period(capture *c) {
     uint64_t headings_line = c->line, divisor = 0;
     clock_state clock = {0};
     int64_t time_ns, before_ns = INT64_MIN;
-    restart(c);
+    capture_restart_text(c);
     while (divisor != 1 && next_row(c) && csv->row.count == csv->columns &&
            !read_time(csv, &clock, &time_ns) && time_ns >= before_ns) {
         divisor = greatest_common_divisor((uint64_t)llabs(time_ns), divisor);
@@ -124,30 +94,40 @@ static int word_level(const char *field, unsigned radix, capture_tap tap) {
 }
 
 /* Returns the signal whose cell holds no level, or NULL. */
-static const capture_signal *read_levels(const capture *c, uint64_t used, uint64_t *levels) {
+static const capture_signal *read_levels(const capture *c, bool apply) {
     const csv_reader *csv = c->state;
-    *levels = 0;
-    for (; used; used &= used - 1) {
-        int i = __builtin_ctzll(used);
-        capture_tap tap = c->taps->tap[i];
+    for (size_t i = 0; i < c->reading->tap_count; i++) {
+        capture_tap tap = c->reading->taps[i].at;
+        if (!c->reading->taps[i].wanted)
+            continue;
         size_t column = (size_t)tap.signal->net;
         const char *field = column < csv->row.count ? csv->row.field[column] : "";
         int level =
             tap.signal->width == 1 ? csv_level(field) : word_level(field, csv->radix[column], tap);
-        if (level == CSV_NO_LEVEL)
+        if (level == CSV_NO_LEVEL && !c->reading->tolerant)
             return tap.signal;
-        *levels |= level == CSV_UNKNOWN_LEVEL ? c->taps->unknown & 1ULL << i : (uint64_t)level << i;
+        if (apply)
+            reading_set(c->reading, i, level == CSV_NO_LEVEL ? CAPTURE_X : (capture_level)level);
     }
     return NULL;
 }
 
+/* Saleae marks where its samples were lost with a row of X. */
+static bool marks_gap(const capture *c) {
+    const csv_reader *csv = c->state;
+    for (size_t i = 0; i < c->signal_count; i++)
+        if (c->signals[i].net >= csv->row.count ||
+            strcmp(csv->row.field[c->signals[i].net], "X") != 0)
+            return false;
+    return true;
+}
+
 /* Returns a new string that says what is wrong with the row, or NULL. */
-static char *read_row(const capture *c, clock_state *clock, uint64_t used, int64_t *time_ns,
-                      uint64_t *levels) {
+static char *read_row(const capture *c, clock_state *clock, int64_t *time_ns) {
     const csv_reader *csv = c->state;
     const csv_fields *row = &csv->row;
     int64_t before_ns = *time_ns;
-    const capture_signal *bad = read_levels(c, used, levels);
+    const capture_signal *bad = read_levels(c, false);
     if (row->count > csv->columns ||
         (row->count < csv->columns && (bad ? bad->net >= row->count : text_unended(c->text))))
         return must_format("this row ends in column %zu, but the headings end in column %zu",
@@ -168,16 +148,13 @@ static char *read_row(const capture *c, clock_state *clock, uint64_t used, int64
 }
 
 static bool read_rows(capture *c) {
-    uint64_t used = 0, held_levels = 0;
-    for (unsigned i = 0; i < CAPTURE_MAX_TAPS; i++)
-        used |= (uint64_t)(c->taps->tap[i].signal != NULL) << i;
+    bool held = false;
     clock_state clock = {0};
     int64_t held_ns = INT64_MIN; /* a row is held until the time moves on */
-    restart(c);
+    capture_restart_text(c);
     while (next_row(c)) {
         int64_t time_ns = held_ns;
-        uint64_t levels;
-        char *cause = read_row(c, &clock, used, &time_ns, &levels);
+        char *cause = read_row(c, &clock, &time_ns);
         if (cause) {
             bool cut = capture_fail_unless_cut(c, "%s", cause);
             free(cause);
@@ -185,12 +162,16 @@ static bool read_rows(capture *c) {
                 return false;
             break;
         }
-        if (time_ns != held_ns && held_ns != INT64_MIN && !capture_levels(c, held_ns, held_levels))
+        if (held && time_ns != held_ns && !reading_step(c, held_ns))
             return false;
         held_ns = time_ns;
-        held_levels = levels;
+        held = !marks_gap(c);
+        if (held)
+            read_levels(c, true);
+        else if (c->reading->started)
+            reading_open_gap(c, time_ns, "the analyser marks it with a row of X");
     }
-    return held_ns == INT64_MIN || capture_levels(c, held_ns, held_levels);
+    return !held || reading_step(c, held_ns);
 }
 
 static void release(capture *c) {
@@ -199,9 +180,10 @@ static void release(capture *c) {
 
 bool csv_open(capture *c) {
     c->state = must_allocate(sizeof(csv_reader));
+    ((csv_reader *)c->state)->factor = c->options.time_scale;
     c->read = read_rows;
     c->release = release;
-    if ((c->size == 0 && !spool(c)) || !csv_find_layout(c))
+    if (!csv_find_layout(c))
         return false;
     if (c->sample_period_ns < 0)
         infer_period(c);

@@ -2,6 +2,7 @@
 
 #include "util/memory.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -120,6 +121,14 @@ bool date_parse(const char *text, int64_t *time_ns) {
     return *time_ns <= CAPTURE_MAX_TIME_NS;
 }
 
+const char *text_after_phrase(const char *text, const char *phrase) {
+    size_t length = strlen(phrase);
+    for (; *text; text++)
+        if (strncasecmp(text, phrase, length) == 0)
+            return text + length;
+    return NULL;
+}
+
 uint64_t rate_parse(const char *text) {
     decimal number;
     text = decimal_parse(text + strspn(text, " \t"), &number);
@@ -144,12 +153,38 @@ uint64_t greatest_common_divisor(uint64_t a, uint64_t b) {
     return a;
 }
 
-time_scale time_scale_of(uint64_t numerator, uint64_t denominator) {
+double decimal_value(decimal number) {
+    double value = (double)number.digits;
+    int exponent = number.digits ? number.exponent : 0;
+    return exponent < 0 ? value / pow(10, -exponent) : value * pow(10, exponent);
+}
+
+static bool round_time(double exact_ns, int64_t *time_ns) {
+    if (!(fabs(exact_ns) <= (double)CAPTURE_MAX_TIME_NS))
+        return false;
+    *time_ns = (int64_t)floor(exact_ns + 0.5);
+    return true;
+}
+
+bool decimal_stretch(decimal number, int exponent, double factor, int64_t *value) {
+    if (factor == 1)
+        return decimal_round(number, exponent, value);
+    number.exponent += exponent;
+    return round_time(decimal_value(number) * factor, value);
+}
+
+time_scale time_scale_of(uint64_t numerator, uint64_t denominator, double factor) {
     uint64_t common = greatest_common_divisor(numerator, denominator);
-    return (time_scale){numerator / common, denominator / common};
+    return (time_scale){numerator / common, denominator / common, factor};
+}
+
+double time_scale_tick_ns(time_scale scale) {
+    return (double)scale.numerator * scale.factor / (double)scale.denominator;
 }
 
 bool time_scale_apply(time_scale scale, int64_t ticks, int64_t *time_ns) {
+    if (scale.factor != 1)
+        return round_time((double)ticks * time_scale_tick_ns(scale), time_ns);
     int64_t denominator = (int64_t)scale.denominator, whole, rest;
     return !__builtin_mul_overflow(ticks / denominator, scale.numerator, &whole) &&
            !__builtin_mul_overflow(ticks % denominator, scale.numerator, &rest) &&
@@ -175,6 +210,8 @@ size_t range_parse(const char *name, int32_t *left, int32_t *right) {
     const char *end = start && start > name ? parse_index(start + 1, &first) : NULL;
     if (end && *end == ':')
         end = parse_index(end + 1, &last);
+    else if (end && strncmp(end, "..", 2) == 0)
+        end = parse_index(end + 2, &last);
     else
         last = first;
     if (end != name + whole - (whole > 0))

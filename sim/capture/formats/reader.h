@@ -3,7 +3,8 @@
 #ifndef SIM_CAPTURE_FORMATS_READER_H
 #define SIM_CAPTURE_FORMATS_READER_H
 
-#include "capture/formats/capture.h"
+#include "capture/formats/numbers.h"
+#include "capture/formats/reading.h"
 
 enum { CAPTURE_MAX_SIGNALS = 250000, CAPTURE_QUOTE = 40 /* bytes of bad input in a message */ };
 
@@ -16,13 +17,14 @@ bool sigrok_open(capture *c);
  * capture. A width of 0 means that of the range, else 1. NULL after an error. */
 capture_signal *capture_add_signal(capture *c, const char *scope, const char *name, uint32_t width);
 
-/* The file's own sample rate, which sets the period unless the caller has. */
-void capture_state_rate(capture *c, uint64_t hertz);
+/* Ticks of numerator / denominator ns, stretched by the caller's time scale. */
+time_scale capture_ticks(const capture *c, uint64_t numerator, uint64_t denominator);
 
-/* The tapped levels from this time on. False if the listener has had enough. */
-bool capture_levels(capture *c, int64_t time_ns, uint64_t levels);
+/* The file's own length of a sample, which sets the period unless the caller has. */
+void capture_state_period(capture *c, time_scale sample);
 
-void capture_progress(const capture *c, uint64_t done, uint64_t total);
+/* Makes `text` read the source from its start. */
+void capture_restart_text(capture *c);
 
 /* For a fault in the text: in a last line that has no ending it is a cut, which gets a note and
  * gives true; anywhere else it is bad input. */

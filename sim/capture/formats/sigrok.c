@@ -1,25 +1,26 @@
 /* A sigrok session: a zip file with "metadata" in INI form and the raw samples, `unitsize` bytes
  * each with probe 1 in the lowest bit, in "logic-1-1", "logic-1-2" and so on, or in "logic-1". */
-#include "capture/formats/numbers.h"
+#include "capture/formats/archive.h"
 #include "capture/formats/reader.h"
 #include "util/memory.h"
 
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <zip.h>
 
 enum { MAX_METADATA = 1 << 16, MAX_UNIT = 64, BLOCK = 1 << 16, MAX_NAME = 64 };
 
 typedef struct {
-    zip_t *zip;
+    archive *zip;
     char stem[MAX_NAME]; /* of the members that hold samples */
-    uint64_t hertz, member_count, total_bytes, done_bytes;
+    uint64_t hertz, member_count, total_bytes;
     size_t unit;
     time_scale scale;
     int64_t sample;                   /* the number of the next one */
     uint8_t buffer[MAX_UNIT + BLOCK]; /* the sample before, then those not yet looked at */
-    size_t held;                      /* bytes of the latter */
+    uint8_t tapped[MAX_UNIT];
+    size_t drops; /* that `tapped` allows for */
+    size_t held;  /* bytes of the latter */
 } session;
 
 /* GLib's key files write a leading space as \s. */
@@ -68,48 +69,69 @@ static bool take_settings(capture *c, char *text) {
     return true;
 }
 
+static bool has_member(archive *zip, const char *wanted) {
+    uint64_t size;
+    const char *name;
+    for (size_t i = 0; (name = archive_list(zip, i, &size)) != NULL; i++)
+        if (strcmp(name, wanted) == 0)
+            return true;
+    return false;
+}
+
 static bool read_metadata(capture *c) {
     session *s = c->state;
-    if (zip_name_locate(s->zip, "metadata", 0) < 0)
+    if (has_member(s->zip, "meta.json"))
+        return capture_fail(c, "this is a session of Saleae's Logic 2; open it there and choose "
+                               "File, Export Raw Data, CSV");
+    if (!has_member(s->zip, "metadata"))
         return capture_fail(c, "this zip file is no sigrok session; export the capture as CSV or "
                                "VCD from the program that saved it");
-    zip_file_t *member = zip_fopen(s->zip, "metadata", 0);
     char *text = must_allocate(MAX_METADATA + 1);
-    zip_int64_t size = member ? zip_fread(member, text, MAX_METADATA) : -1;
+    ptrdiff_t size =
+        archive_select(s->zip, "metadata") ? archive_read(s->zip, text, MAX_METADATA) : -1;
     bool good = size >= 0 && size < MAX_METADATA
                     ? take_settings(c, text)
                     : capture_fail(c, "its metadata is damaged, or over the limit of 64 kB");
-    if (member)
-        zip_fclose(member);
     free(text);
     return good;
 }
 
 static void measure_members(session *s) {
     size_t length = strlen(s->stem);
-    zip_int64_t count = zip_get_num_entries(s->zip, 0);
-    for (zip_int64_t i = 0; i < count; i++) {
-        zip_stat_t member;
-        if (zip_stat_index(s->zip, (zip_uint64_t)i, 0, &member) == 0 &&
-            strncmp(member.name, s->stem, length) == 0 && strchr("-", member.name[length])) {
+    uint64_t size;
+    const char *name;
+    for (size_t i = 0; (name = archive_list(s->zip, i, &size)) != NULL; i++) {
+        if (strncmp(name, s->stem, length) == 0 && strchr("-", name[length])) {
             s->member_count++;
-            s->total_bytes += member.size;
+            s->total_bytes += size;
         }
     }
 }
 
-static bool send_sample(capture *c, int64_t number, const uint8_t *sample) {
-    const session *s = c->state;
-    uint64_t levels = 0;
-    for (unsigned i = 0; i < CAPTURE_MAX_TAPS; i++) {
-        const capture_signal *signal = c->taps->tap[i].signal;
-        if (signal)
-            levels |= (uint64_t)(sample[signal->net / 8] >> signal->net % 8 & 1) << i;
+static void mark_tapped(session *s, const capture_reading *r) {
+    memset(s->tapped, 0, sizeof s->tapped);
+    for (size_t i = 0; i < r->tap_count; i++) {
+        const capture_signal *signal = r->taps[i].at.signal;
+        if (r->taps[i].wanted)
+            s->tapped[signal->net / 8] |= (uint8_t)(1U << signal->net % 8);
     }
+    s->drops = r->drops;
+}
+
+static bool send_sample(capture *c, int64_t number, const uint8_t *sample) {
+    session *s = c->state;
+    capture_reading *r = c->reading;
+    for (size_t i = 0; i < r->tap_count; i++) {
+        const capture_signal *signal = r->taps[i].at.signal;
+        if (r->taps[i].wanted)
+            reading_set(r, i, sample[signal->net / 8] >> signal->net % 8 & 1);
+    }
+    if (s->drops != r->drops)
+        mark_tapped(s, r);
     int64_t time_ns;
     if (!time_scale_apply(s->scale, number, &time_ns))
         return capture_fail(c, CAPTURE_TIME_TOO_LARGE);
-    return capture_levels(c, time_ns, levels);
+    return reading_step(c, time_ns);
 }
 
 /* The first offset from `at` on where a tapped bit differs from the sample before, else `size`. */
@@ -132,12 +154,12 @@ static size_t next_change(const uint8_t *samples, size_t at, size_t size, size_t
     return size;
 }
 
-static bool scan_samples(capture *c, const uint8_t *tapped) {
+static bool scan_samples(capture *c) {
     session *s = c->state;
     uint8_t *samples = s->buffer + s->unit;
     size_t size = s->held - s->held % s->unit;
-    size_t at = s->sample == 0 ? 0 : next_change(samples, 0, size, s->unit, tapped);
-    for (; at < size; at = next_change(samples, at + s->unit, size, s->unit, tapped))
+    size_t at = s->sample == 0 ? 0 : next_change(samples, 0, size, s->unit, s->tapped);
+    for (; at < size; at = next_change(samples, at + s->unit, size, s->unit, s->tapped))
         if (!send_sample(c, s->sample + (int64_t)(at / s->unit), samples + at))
             return false;
     s->sample += (int64_t)(size / s->unit);
@@ -146,40 +168,33 @@ static bool scan_samples(capture *c, const uint8_t *tapped) {
     return true;
 }
 
-static bool read_member(capture *c, const char *name, const uint8_t *tapped) {
+static bool read_member(capture *c, const char *name) {
     session *s = c->state;
-    zip_file_t *member = zip_fopen(s->zip, name, 0);
-    if (!member)
-        return capture_fail(c, "its part %s cannot be read: %s", name, zip_strerror(s->zip));
-    bool good = true;
-    for (zip_int64_t size = 1; good && size > 0;) {
-        size = zip_fread(member, s->buffer + s->unit + s->held, BLOCK - s->held);
-        if (size < 0) {
-            good = capture_fail(c, "its part %s is damaged: %s", name, zip_file_strerror(member));
-        } else {
-            s->held += (size_t)size;
-            s->done_bytes += (uint64_t)size;
-            capture_progress(c, s->done_bytes, s->total_bytes);
-            good = scan_samples(c, tapped);
-        }
+    if (!archive_select(s->zip, name))
+        return capture_fail(c, "its part %s cannot be read: %s", name, archive_trouble(s->zip));
+    for (;;) {
+        ptrdiff_t size = archive_read(s->zip, s->buffer + s->unit + s->held, BLOCK - s->held);
+        if (size < 0)
+            return capture_fail(c, "its part %s is damaged: %s", name, archive_trouble(s->zip));
+        if (size == 0)
+            return true;
+        s->held += (size_t)size;
+        if (!reading_progress(c, c->bytes_read + (uint64_t)size, s->total_bytes) ||
+            !scan_samples(c))
+            return false;
     }
-    zip_fclose(member);
-    return good;
 }
 
 static bool read_samples(capture *c) {
     session *s = c->state;
-    uint8_t tapped[MAX_UNIT] = {0};
-    for (unsigned i = 0; i < CAPTURE_MAX_TAPS; i++) {
-        const capture_signal *signal = c->taps->tap[i].signal;
-        if (signal)
-            tapped[signal->net / 8] |= (uint8_t)(1U << signal->net % 8);
-    }
-    bool in_one_part = s->member_count == 1 && zip_name_locate(s->zip, s->stem, 0) >= 0;
+    s->sample = 0;
+    s->held = 0;
+    mark_tapped(s, c->reading);
+    bool in_one_part = s->member_count == 1 && has_member(s->zip, s->stem);
     for (uint64_t i = 1; i <= s->member_count; i++) {
         char name[2 * MAX_NAME];
         snprintf(name, sizeof name, "%s-%llu", s->stem, (unsigned long long)i);
-        if (!read_member(c, in_one_part ? s->stem : name, tapped))
+        if (!read_member(c, in_one_part ? s->stem : name))
             return false;
     }
     return s->sample == 0 || send_sample(c, s->sample, s->buffer);
@@ -187,34 +202,42 @@ static bool read_samples(capture *c) {
 
 static void release(capture *c) {
     session *s = c->state;
-    if (s->zip)
-        zip_discard(s->zip);
+    archive_close(s->zip);
     free(s);
+}
+
+/* sigrok 0.3 names all the channels of the device, even those past the bytes that it saved. */
+static void drop_unsaved_channels(capture *c, size_t unit) {
+    size_t kept = 0;
+    for (size_t i = 0; i < c->signal_count; i++) {
+        if (c->signals[i].net < unit * 8)
+            c->signals[kept++] = c->signals[i];
+        else
+            free(c->signals[i].name);
+    }
+    c->signal_count = kept;
 }
 
 bool sigrok_open(capture *c) {
     session *s = c->state = must_allocate(sizeof *s);
     c->read = read_samples;
     c->release = release;
-    c->binary = true;
-    s->zip = zip_open(c->path, ZIP_RDONLY, NULL);
+    s->zip = archive_open(c->source);
     if (!s->zip)
         return capture_fail(c, "this zip file is damaged or cut off, so it cannot be read");
     if (!read_metadata(c))
         return false;
     if (!s->stem[0] || c->signal_count == 0)
-        return capture_fail(c, "this sigrok session has no logic channels");
+        return capture_fail(c, "this sigrok session has no logic channels; export its analogue "
+                               "ones as CSV");
     if (s->unit == 0 || s->unit > MAX_UNIT)
         return capture_fail(c, "its metadata needs a unitsize from 1 to %d", MAX_UNIT);
-    for (size_t i = 0; i < c->signal_count; i++)
-        if (c->signals[i].net >= s->unit * 8)
-            return capture_fail(c, "its metadata names a channel, %.*s, that its samples lack",
-                                CAPTURE_QUOTE, c->signals[i].name);
-    if (s->hertz == 0 && c->sample_period_ns <= 0)
+    drop_unsaved_channels(c, s->unit);
+    if (s->hertz == 0 && c->options.sample_period_ns <= 0)
         return capture_fail(c, "it states no sample rate; give --sample-period");
-    s->scale = s->hertz ? time_scale_of(NS_PER_SECOND, s->hertz)
-                        : time_scale_of((uint64_t)c->sample_period_ns, 1);
-    capture_state_rate(c, s->hertz);
+    s->scale = s->hertz ? capture_ticks(c, NS_PER_SECOND, s->hertz)
+                        : capture_ticks(c, (uint64_t)c->options.sample_period_ns, 1);
+    capture_state_period(c, s->scale);
     measure_members(s);
     return true;
 }

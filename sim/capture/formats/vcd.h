@@ -2,10 +2,7 @@
 #ifndef SIM_CAPTURE_FORMATS_VCD_H
 #define SIM_CAPTURE_FORMATS_VCD_H
 
-#include "capture/formats/numbers.h"
 #include "capture/formats/reader.h"
-
-#include <sys/types.h>
 
 typedef struct {
     const char *text;
@@ -16,10 +13,10 @@ typedef struct {
     const char *block, *next, *end; /* whole lines from the text reader */
     time_scale scale;
     int64_t time_zero; /* in ticks */
-    bool from_sigrok;
+    bool from_sigrok, past_header_end;
     char **scopes; /* every path that signals point to */
     size_t scope_count, scope_capacity;
-    pid_t converter; /* fst2vcd, while it runs */
+    uint64_t words, header_words; /* how many vcd_next_word() has given; how many the header has */
 } vcd_reader;
 
 /* Moves to the next block of lines. False at the end of the file. */
@@ -27,6 +24,10 @@ bool vcd_next_block(capture *c);
 
 /* The next word, valid until the one after is asked for. Its length is 0 at the end of the file. */
 vcd_word vcd_next_word(capture *c);
+/* Makes the word last given come again. */
+void vcd_put_back(capture *c, vcd_word word);
+/* Goes to the first word after the header, unless the reader is there. */
+void vcd_rewind(capture *c);
 bool vcd_word_is(vcd_word word, const char *keyword);
 /* For "%.*s" in a message. */
 int vcd_quoted_length(vcd_word word);
@@ -45,6 +46,5 @@ static inline uint64_t vcd_net(vcd_word code) {
 }
 
 bool vcd_read_changes(capture *c);
-void vcd_release(capture *c);
 
 #endif

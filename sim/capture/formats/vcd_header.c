@@ -72,6 +72,14 @@ static bool declare_variable(header *h) {
     const char *type = take_word(&name), *size = take_word(&name), *code = take_word(&name);
     char *end;
     unsigned long width = strtoul(size, &end, 10);
+    /* Extended VCD gives a port's range in place of its width. */
+    char ranged_name[MAX_SECTION];
+    int32_t left, right;
+    snprintf(ranged_name, sizeof ranged_name, "%s%s", name, size);
+    if (*size == '[' && *name && range_parse(ranged_name, &left, &right) == strlen(name)) {
+        name = ranged_name;
+        end += strlen(end);
+    }
     if (!*name || *end || width > MAX_WIDTH)
         return capture_fail(h->c, "a $var needs a type, a width, a code and a name, as in "
                                   "`$var wire 1 ! E $end`");
@@ -114,8 +122,8 @@ static bool set_timescale(header *h) {
         !decimal_round(number, exponent + 6, &femtoseconds) || femtoseconds <= 0)
         return capture_fail(h->c, "`%.*s` is no timescale; it should be like `1 ns` or `100 ps`",
                             CAPTURE_QUOTE, h->text);
-    h->vcd->scale = time_scale_of((uint64_t)femtoseconds, 1000000);
-    if (h->vcd->scale.numerator == NS_PER_SECOND)
+    h->vcd->scale = capture_ticks(h->c, (uint64_t)femtoseconds, 1000000);
+    if (h->vcd->scale.numerator == NS_PER_SECOND && h->vcd->scale.factor == 1)
         journal_note(h->c->journal,
                      "the timescale is 1 s, which is what a simulator takes when the "
                      "testbench has no `timescale");
@@ -131,11 +139,14 @@ static bool set_time_zero(header *h) {
 /* sigrok writes "Acquisition with 6/8 channels at 500 kHz". */
 static bool read_comment(header *h) {
     static const char before_rate[] = " channels at ";
+    static const char *const analysers[] = {before_rate, "sigrok", "saleae", "kingst", "dsview"};
     const char *rate = strstr(h->text, before_rate);
-    if (rate) {
-        capture_state_rate(h->c, rate_parse(rate + strlen(before_rate)));
-        h->vcd->from_sigrok = true;
-    }
+    uint64_t hertz = rate ? rate_parse(rate + strlen(before_rate)) : 0;
+    if (hertz)
+        capture_state_period(h->c, capture_ticks(h->c, NS_PER_SECOND, hertz));
+    h->vcd->from_sigrok = h->vcd->from_sigrok || rate;
+    for (size_t i = 0; i < COUNT_OF(analysers); i++)
+        h->c->simulated = h->c->simulated && !text_after_phrase(h->text, analysers[i]);
     return true;
 }
 
@@ -156,38 +167,49 @@ static bool read_declaration(header *h, vcd_word word) {
     snprintf(keyword, sizeof keyword, "%.*s", vcd_quoted_length(word), word.text);
     if (word.length == 0)
         return capture_fail(h->c, "the file ends in its header, before $enddefinitions");
-    if (word.text[0] == '#' || vcd_word_is(word, "$dumpvars"))
-        return capture_fail(h->c, "`%s` comes before $enddefinitions", keyword);
-    if (word.text[0] != '$' || vcd_word_is(word, "$end"))
+    if (vcd_word_is(word, "$end"))
+        return true; /* a scope with no name is seen to get two */
+    if (word.text[0] != '$')
         return capture_fail(h->c, "`%s` stands where the header needs a keyword such as $var",
                             keyword);
     return read_section(h, keyword, true) && read_comment(h);
 }
 
-bool vcd_open(capture *c) {
-    if (!c->state) {
-        c->state = must_allocate(sizeof(vcd_reader));
-        c->read = vcd_read_changes;
-        c->release = vcd_release;
-    }
-    header h = {.c = c, .vcd = c->state, .scope = {""}};
-    vcd_word word = vcd_next_word(c);
-    while (word.length > 0 && word.text[0] != '$')
-        word = vcd_next_word(c); /* such as sigrok's "META samplerate" line */
-    for (; !vcd_word_is(word, "$enddefinitions"); word = vcd_next_word(c))
-        if (!read_declaration(&h, word))
-            return false;
-    if (h.vcd->scale.numerator == 0) {
-        h.vcd->scale = time_scale_of(1, 1);
-        journal_note(c->journal, "the file has no $timescale; its times were taken as ns");
-    }
-    return true;
-}
-
-void vcd_release(capture *c) {
+static void release(capture *c) {
     vcd_reader *vcd = c->state;
     while (vcd->scope_count > 0)
         free(vcd->scopes[--vcd->scope_count]);
     free(vcd->scopes);
     free(vcd);
+}
+
+/* Some writers leave $enddefinitions out. */
+static bool starts_changes(const capture *c, vcd_word word) {
+    return c->signal_count > 0 && (word.text[0] == '#' || vcd_word_is(word, "$dumpvars"));
+}
+
+bool vcd_open(capture *c) {
+    vcd_reader *vcd = c->state = must_allocate(sizeof *vcd);
+    c->read = vcd_read_changes;
+    c->release = release;
+    c->simulated = true;
+    header h = {.c = c, .vcd = vcd, .scope = {""}};
+    vcd_word word = vcd_next_word(c);
+    while (word.length > 0 && word.text[0] != '$')
+        word = vcd_next_word(c); /* such as sigrok's "META samplerate" line */
+    for (; !vcd_word_is(word, "$enddefinitions"); word = vcd_next_word(c)) {
+        if (starts_changes(c, word)) {
+            vcd_put_back(c, word);
+            break;
+        }
+        if (!read_declaration(&h, word))
+            return false;
+    }
+    vcd->header_words = vcd->words;
+    if (vcd->scale.numerator == 0) {
+        vcd->scale = capture_ticks(c, 1, 1);
+        c->unit_assumed = true;
+        journal_note(c->journal, "the file has no $timescale; its times were taken as ns");
+    }
+    return true;
 }

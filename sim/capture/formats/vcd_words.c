@@ -9,9 +9,9 @@ bool vcd_next_block(capture *c) {
     if (vcd->block)
         text_consume(c->text, (size_t)(vcd->end - vcd->block),
                      c->line - 1 - text_line_number(c->text));
-    capture_progress(c, text_bytes_read(c->text), c->binary ? 0 : c->size);
-    size_t size;
-    vcd->block = vcd->next = text_peek(c->text, &size);
+    size_t size = 0;
+    bool wanted = reading_progress(c, text_bytes_read(c->text), c->source->size);
+    vcd->block = vcd->next = wanted ? text_peek(c->text, &size) : NULL;
     vcd->end = vcd->block ? vcd->block + size : NULL;
     c->line = text_line_number(c->text) + (vcd->block != NULL);
     return vcd->block != NULL;
@@ -29,7 +29,26 @@ vcd_word vcd_next_word(capture *c) {
     const char *start = vcd->next;
     while ((uint8_t)*vcd->next > ' ')
         vcd->next++;
+    vcd->words++;
     return (vcd_word){start, (size_t)(vcd->next - start)};
+}
+
+void vcd_put_back(capture *c, vcd_word word) {
+    vcd_reader *vcd = c->state;
+    vcd->next = word.text;
+    vcd->words--;
+}
+
+void vcd_rewind(capture *c) {
+    vcd_reader *vcd = c->state;
+    if (vcd->past_header_end) {
+        capture_restart_text(c);
+        vcd->block = vcd->next = vcd->end = NULL;
+        for (vcd->words = 0; vcd->words < vcd->header_words;)
+            if (vcd_next_word(c).length == 0)
+                break;
+    }
+    vcd->past_header_end = true;
 }
 
 bool vcd_word_is(vcd_word word, const char *keyword) {
