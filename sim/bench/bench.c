@@ -58,7 +58,9 @@ bench *bench_open(const bench_options *options, bench_origin origin, run_result 
     bench *b = must_allocate(sizeof *b);
     b->options = *options;
     b->result = result;
-    result->strict = options->strict;
+    result->policy.strict = options->strict;
+    result->policy.lenient = options->lenient;
+    result->policy.allowed = options->allowed;
     bool warm = origin.long_powered || options->start != START_RESET;
     rig_open(&b->rig, options, origin.time_ns - (warm ? rig_warm_up_ns(options) : 0));
     b->over = warm && !rig_warm_up(&b->rig, options);
@@ -197,7 +199,8 @@ void bench_close(bench *b) {
     run_result *result = b->result;
     for (observer **o = b->observers; *o; o++)
         (*o)->close(*o, result);
-    if (result->journal.status == RUN_PASSED && result_failing_rule(result) != HD44780_RULE_COUNT)
+    if (result->journal.status == RUN_PASSED &&
+        result_diagnosis(result).failing != HD44780_RULE_COUNT)
         result->journal.status = RUN_FAILED;
     rig_close(&b->rig);
     free(b);
@@ -217,6 +220,10 @@ uint64_t bench_transfers(const bench *b) {
 
 const hd44780_module *bench_module(const bench *b) {
     return &b->rig.module;
+}
+
+hd44780_module *bench_checker(bench *b) {
+    return b->finished ? &b->result->module : &b->rig.module;
 }
 
 rig *bench_rig(bench *b) {

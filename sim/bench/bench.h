@@ -48,6 +48,10 @@ int64_t bench_time(const bench *b);
 uint64_t bench_transfers(const bench *b);
 const hd44780_module *bench_module(const bench *b);
 
+/* For telling the checker what the pins cannot: unknown levels, the backlight, findings to add or
+ * withdraw. After bench_finish() it is the result's copy, which bench_close() then judges. */
+hd44780_module *bench_checker(bench *b);
+
 /* For observers that look at the chips more closely. */
 rig *bench_rig(bench *b);
 

@@ -17,7 +17,8 @@ typedef struct {
     start_kind start;
     uint8_t start_nibble;
     int64_t until_ns; /* TIME_NEVER: the host's end */
-    bool strict;
+    bool strict, lenient;
+    hd44780_rule_set allowed;
     observer_list observers;
 } bench_options;
 

@@ -15,15 +15,21 @@ void result_free(run_result *result) {
     free(result->console);
     free(result->rerun);
     free(result->waves);
+    free(result->wiring.pins);
 }
 
-hd44780_rule result_failing_rule(const run_result *result) {
-    hd44780_severity failing = result->strict ? HD44780_WARNING : HD44780_ERROR;
+hd44780_diagnosis result_diagnosis(const run_result *result) {
+    hd44780_policy policy = result->policy;
+    policy.failed = result->journal.failures.count > 0 || result->mismatch.found;
     for (hd44780_rule rule = 0; rule < HD44780_RULE_COUNT; rule++)
-        if (result->module.findings[rule].count && !result->expected[rule] &&
-            hd44780_rule_severity(rule) >= failing)
-            return rule;
-    return HD44780_RULE_COUNT;
+        if (result->expected[rule])
+            policy.expected |= HD44780_RULE_BIT(rule);
+    hd44780_diagnosis diagnosis = hd44780_diagnose(&result->module, &policy);
+    if (result->meant.known) {
+        diagnosis.has_meant = true;
+        memcpy(diagnosis.meant, result->meant.codes, sizeof diagnosis.meant);
+    }
+    return diagnosis;
 }
 
 void result_console(run_result *result, char byte) {

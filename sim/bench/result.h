@@ -2,7 +2,7 @@
 #ifndef SIM_BENCH_RESULT_H
 #define SIM_BENCH_RESULT_H
 
-#include "hd44780/module.h"
+#include "hd44780/diagnosis.h"
 #include "util/journal.h"
 
 enum { RESULT_MAX_CONSOLE = 1 << 20 };
@@ -16,6 +16,19 @@ typedef struct {
     char field[64], rtl[32], model[32];
 } run_mismatch;
 
+/* What the glass would show without the cause, where the host knows better than the library. */
+typedef struct {
+    bool known;
+    uint8_t codes[HD44780_MAX_CELLS];
+} run_meant;
+
+/* The wiring that a host took, if it had to choose one. */
+typedef struct {
+    const char *link; /* "parallel", "pcf8574" and so on; NULL if there was no choice */
+    char *pins;       /* as --map takes them; the result frees it */
+    const char *by;   /* "map", "names" or "activity" */
+} run_wiring;
+
 typedef struct {
     const char *name; /* the input file without its folder, or "random seed 7" */
     journal journal;  /* its failures are those apart from findings and the mismatch */
@@ -24,7 +37,7 @@ typedef struct {
     size_t console_size;
     char *rerun, *waves;               /* shell commands for a failed run, or NULL */
     bool expected[HD44780_RULE_COUNT]; /* `expect finding`: these do not fail the run */
-    bool strict;                       /* warnings fail it too */
+    hd44780_policy policy;             /* result_diagnosis() adds `expected` and `failed` */
     double wall_seconds;
 
     int64_t time_ns;
@@ -32,6 +45,8 @@ typedef struct {
     hd44780_module module; /* configuration, final state, findings and margins */
     hd44780_picture picture;
     run_mismatch mismatch;
+    run_meant meant;
+    run_wiring wiring;
 } run_result;
 
 void result_init(run_result *result, const char *name);
@@ -40,9 +55,8 @@ void result_free(run_result *result);
 #define result_fail(result, ...) journal_fail(&(result)->journal, __VA_ARGS__)
 #define result_note(result, ...) journal_note(&(result)->journal, __VA_ARGS__)
 
-/* The first finding that fails the run: an error, or if `strict` a warning, that nobody expected.
- * HD44780_RULE_COUNT if there is none. */
-hd44780_rule result_failing_rule(const run_result *result);
+/* The verdict and the cause, from the findings and the failures as they stand. */
+hd44780_diagnosis result_diagnosis(const run_result *result);
 
 void result_console(run_result *result, char byte);
 

@@ -7,7 +7,6 @@
 enum { SET_PANEL, SET_ROM, SET_OSC, SET_CHIP, SET_VCC };
 static const char *const setting_names[] = {"panel", "rom", "osc", "chip", "vcc", NULL};
 static const char *const rom_names[] = {"a00", "a02", NULL};
-static const char *const part_names[] = {"hd44780u", "ks0066u", "st7066u", NULL};
 
 enum { SLOWEST_OSC_HZ = 10000, FASTEST_OSC_HZ = 1000000 };
 
@@ -54,8 +53,8 @@ char *apply_setting(hd44780_config *config, const char *name, const char *value)
         config->rom = (hd44780_rom)index;
         return NULL;
     case SET_CHIP:
-        if ((index = choice_find(value, part_names)) < 0)
-            return choice_complaint("chip", value, part_names);
+        if ((index = choice_find(value, hd44780_part_names)) < 0)
+            return choice_complaint("chip", value, hd44780_part_names);
         config->part = (hd44780_part)index;
         return NULL;
     case SET_OSC:
@@ -70,5 +69,5 @@ char *describe_settings(const hd44780_config *config) {
     const char *variant = panel->split ? "-split" : panel->dot_rows > 8 ? "-5x10" : "";
     return must_format("panel %ux%u%s\nrom %s\nosc %uHz\nchip %s\nvcc %s\n", panel->columns,
                        panel->rows, variant, rom_names[config->rom], config->osc_hz,
-                       part_names[config->part], config->low_voltage ? "3.3" : "5");
+                       hd44780_part_names[config->part], config->low_voltage ? "3.3" : "5");
 }

@@ -72,6 +72,26 @@ static char *set_module(const option_spec *spec, command_options *options, const
     return apply_setting(&options->bench.module, spec->name + strlen("--"), value);
 }
 
+static char *set_rules(const option_spec *spec, command_options *options, const char *value) {
+    const char *names[HD44780_RULE_COUNT + 1] = {NULL};
+    for (hd44780_rule rule = 0; rule < HD44780_RULE_COUNT; rule++)
+        names[rule] = hd44780_rule_name(rule);
+    char *complaint = NULL;
+    do {
+        value += strspn(value, " ");
+        size_t length = strcspn(value, ", ");
+        char *name = must_format("%.*s", (int)length, value);
+        int rule = choice_find(name, names);
+        if (rule < 0)
+            complaint = choice_complaint("rule", name, names);
+        else
+            *(hd44780_rule_set *)field(spec, options) |= HD44780_RULE_BIT(rule);
+        free(name);
+        value += length;
+    } while (!complaint && *value++);
+    return complaint;
+}
+
 static char *set_engine(const option_spec *spec, command_options *options, const char *value) {
     static const char *const names[] = {"lockstep", "model", NULL};
     (void)spec;
@@ -141,16 +161,19 @@ const option_spec option_specs[] = {
     {OPTION("--panel", "COLSxROWS", ALL, set_module, 0, "up to 80x1, 40x2, 20x4; 40x4, 16x1-split, 16x1-5x10 [16x2]")},
     {OPTION("--rom", "a00|a02", ALL, set_module, 0, "character ROM: Japanese or European [a00]")},
     {OPTION("--osc", "FREQ", ALL, set_module, 0, "the chip's oscillator, 10kHz to 1MHz [270kHz]")},
-    {OPTION("--chip", "PART", ALL, set_module, 0, "whose limits apply: hd44780u, ks0066u, st7066u [hd44780u]")},
+    {OPTION("--chip", "PART", ALL, set_module, 0, "whose limits apply: hd44780u, ks0066u, st7066u, aip31066, splc780d [hd44780u]")},
     {OPTION("--vcc", "5|3.3", ALL, set_module, 0, "the supply whose limits apply [5]")},
     {OPTION("--engine", "lockstep|model", ALL, set_engine, 0, "RTL and model compared, or the model alone [lockstep]")},
     {OPTION("--start", "STATE", ALL, set_start, 0, "begin initialised: 8bit, 4bit, or nibble=N in mid-byte")},
     {OPTION("--until", "TIME", ALL, set_time, AT(bench.until_ns), "stop at this time, such as 100ms")},
     {OPTION("--strict", NULL, ALL, set_flag, AT(bench.strict), "warnings fail the run")},
+    {OPTION("--lenient", NULL, ALL, set_flag, AT(bench.lenient), "only a verdict of broken or unsure fails the run")},
+    {OPTION("--allow", "RULE,...", ALL, set_rules, AT(bench.allowed), "report these findings, but do not fail for them")},
     {OPTION("--every-clock", NULL, ALL, set_flag, AT(bench.every_clock), "skip no clocks; slow, with the same results")},
 #define VIEW(object, option, value, help) {OPTION(option, value, ALL, NULL, 0, help), SHOWS, .view = &(object)},
 #include "cli/views.def"
 #undef VIEW
+    {OPTION("--verbose", NULL, ALL, set_flag, AT(report.verbose), "show every finding and every margin"), SHOWS},
     {OPTION("--json", NULL, ALL, set_flag, AT(report.style.json), "print one line of JSON for each run"), SHOWS},
     {OPTION("--junit", "FILE", ALL, set_text, AT(report.junit), "write the results as JUnit XML"), SHOWS},
     {OPTION("--png", "FILE", ALL, set_text, AT(report.png), "draw the final screen"), SHOWS},

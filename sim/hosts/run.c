@@ -6,6 +6,7 @@ void host_scenario(const char *path, const bench_options *options, run_result *r
     scenario s;
     if (!scenario_load(&s, path, SCENARIO_HOST, &options->module, result))
         return;
+    result->policy.scripted = true;
     scenario_play(&s, options, result);
     scenario_free(&s);
 }

@@ -7,6 +7,7 @@
 typedef struct {
     view_style style;
     const char *junit, *png; /* paths, or NULL */
+    bool verbose;
 } report_options;
 
 typedef struct report report;

@@ -5,7 +5,7 @@
 
 static void rules_have_their_documented_names_and_severities(void **state) {
     (void)state;
-    char names[3][200] = {""};
+    char names[3][400] = {""};
     size_t lengths[3] = {0};
     for (hd44780_rule rule = 0; rule < HD44780_RULE_COUNT; rule++) {
         hd44780_severity s = hd44780_rule_severity(rule);
@@ -15,12 +15,16 @@ static void rules_have_their_documented_names_and_severities(void **state) {
     }
     assert_string_equal(names[HD44780_ERROR],
                         "error busy-write address-setup address-hold enable-width enable-cycle "
-                        "data-setup data-hold nibble-mismatch bus-fight");
+                        "data-setup data-hold nibble-mismatch bus-fight swapped-lines stuck-line "
+                        "inverted-enable enable-glitch enable-held undefined-level bus-width "
+                        "no-acknowledge undersampled missing-lines no-chip time-scale");
     assert_string_equal(names[HD44780_WARNING],
                         "warning power-on-wait init-wait no-init slow-oscillator invalid-address "
-                        "stale-read read-mismatch");
-    assert_string_equal(names[HD44780_HINT],
-                        "hint display-off text-in-cgram off-screen one-line-mode half-byte");
+                        "stale-read read-mismatch mid-stream gap");
+    assert_string_equal(
+        names[HD44780_HINT],
+        "hint display-off text-in-cgram off-screen one-line-mode half-byte cut-short "
+        "undefined-glyph utf8-text line-overrun two-cursors flicker backlight-off early-poll");
 }
 
 static void times_have_three_digits(void **state) {

@@ -60,13 +60,31 @@ typedef struct {
     hd44780_ram_history ram;
 } hd44780_chip_history;
 
+/* What became of the host's text. */
+typedef struct {
+    bool text_begun;   /* the host has begun to send data */
+    bool text_written; /* a chip has stored a code other than a space */
+    bool text_seen;    /* the glass has shown one */
+    bool set_up_lost;  /* an instruction before the text was lost, and never made good */
+    bool harmed;       /* a transfer that mattered was lost, or out of step */
+    uint8_t harm;      /* the hd44780_rule that began it */
+} hd44780_outcome_history;
+
 typedef struct {
     int64_t now_ns, power_on_ns;
-    uint64_t ticks;          /* that hd44780_module_step() has dealt out */
-    bool started;            /* the starting levels are known */
-    bool fighting;           /* two outputs are on one data line */
-    uint8_t e_usable;        /* the E lines that have been low */
-    uint32_t rules_found;    /* by this change of the pins, so that two chips make one case */
+    uint64_t ticks;   /* that hd44780_module_step() has dealt out */
+    bool started;     /* the starting levels are known */
+    bool fighting;    /* two outputs are on one data line */
+    uint8_t e_usable; /* the E lines that have been low */
+    uint16_t unknown; /* the lines that are x */
+    bool bytes_only, may_be_cut_short;
+    bool has_backlight, backlight_was_on;
+    hd44780_rule_set rules_found;  /* by this change of the pins, so that two chips make one case */
+    hd44780_rule_set withdrawn;    /* the checker does not look for these */
+    hd44780_rule_set untold;       /* hd44780_module_next_finding() has yet to return these */
+    hd44780_rule_set from_the_end; /* the last hd44780_module_finish() found these */
+    hd44780_rule_set inferred;     /* these rest on a reading of what the host meant */
+    hd44780_outcome_history outcome;
     int64_t rs_ns, rw_ns;    /* when each last moved */
     int64_t high_ns, low_ns; /* when DB7..4 and DB3..0 did */
     int64_t limit_ns[HD44780_MAX_MARGINS];

@@ -32,17 +32,51 @@ typedef enum {
     HD44780_OFF_SCREEN,
     HD44780_ONE_LINE_MODE,
     HD44780_HALF_BYTE,
-    HD44780_RULE_COUNT
+    /* The wires. */
+    HD44780_SWAPPED_LINES,
+    HD44780_STUCK_LINE,
+    HD44780_INVERTED_ENABLE,
+    HD44780_ENABLE_GLITCH,
+    HD44780_ENABLE_HELD,
+    HD44780_UNDEFINED_LEVEL,
+    HD44780_BUS_WIDTH,
+    HD44780_NO_ACKNOWLEDGE,
+    /* The recording. */
+    HD44780_UNDERSAMPLED,
+    HD44780_MISSING_LINES,
+    HD44780_NO_CHIP,
+    HD44780_TIME_SCALE,
+    HD44780_MID_STREAM,
+    HD44780_GAP,
+    HD44780_CUT_SHORT,
+    /* What was written. */
+    HD44780_UNDEFINED_GLYPH,
+    HD44780_UTF8_TEXT,
+    HD44780_LINE_OVERRUN,
+    HD44780_TWO_CURSORS,
+    HD44780_FLICKER,
+    HD44780_BACKLIGHT_OFF,
+    /* One part's own. */
+    HD44780_EARLY_POLL,
+    HD44780_RULE_COUNT /* also stands for "no rule" */
 } hd44780_rule;
+
+/* A bit for each rule. */
+typedef uint64_t hd44780_rule_set;
+#define HD44780_RULE_BIT(rule) ((hd44780_rule_set)1 << (rule))
+/* From `first` to `last`, both included. */
+#define HD44780_RULE_RANGE(first, last) (2 * HD44780_RULE_BIT(last) - HD44780_RULE_BIT(first))
+#define HD44780_WIRE_RULES HD44780_RULE_RANGE(HD44780_SWAPPED_LINES, HD44780_NO_ACKNOWLEDGE)
+#define HD44780_RECORDING_RULES HD44780_RULE_RANGE(HD44780_UNDERSAMPLED, HD44780_CUT_SHORT)
 
 typedef enum { HD44780_HINT, HD44780_WARNING, HD44780_ERROR } hd44780_severity;
 
-enum { HD44780_MESSAGE_SIZE = 400 };
+enum { HD44780_MESSAGE_SIZE = 600 };
 
 typedef struct {
     uint64_t count;                     /* 0: not found */
     int64_t time_ns;                    /* of the first case */
-    char message[HD44780_MESSAGE_SIZE]; /* of the first case, in ASCII */
+    char message[HD44780_MESSAGE_SIZE]; /* of the first case, in UTF-8 */
 } hd44780_finding;
 
 /* The closest that the host came to one timing limit. */
@@ -57,7 +91,8 @@ typedef struct {
 
 enum { HD44780_MAX_MARGINS = 16 };
 
-const char *hd44780_rule_name(hd44780_rule rule); /* "busy-write" */
+const char *hd44780_rule_name(hd44780_rule rule);  /* "busy-write" */
+hd44780_rule hd44780_rule_named(const char *name); /* HD44780_RULE_COUNT if there is none */
 hd44780_severity hd44780_rule_severity(hd44780_rule rule);
 const char *hd44780_severity_name(hd44780_severity severity);
 

@@ -11,7 +11,16 @@
 extern "C" {
 #endif
 
-typedef enum { HD44780_PART_HD44780U, HD44780_PART_KS0066U, HD44780_PART_ST7066U } hd44780_part;
+typedef enum {
+    HD44780_PART_HD44780U,
+    HD44780_PART_KS0066U,
+    HD44780_PART_ST7066U,
+    HD44780_PART_AIP31066,
+    HD44780_PART_SPLC780D
+} hd44780_part;
+
+/* "hd44780u" and so on, in the order of hd44780_part, and then NULL. */
+extern const char *const hd44780_part_names[];
 
 typedef struct {
     hd44780_panel panel;
@@ -22,6 +31,13 @@ typedef struct {
     bool recorded;            /* the pins are a capture: during a read, DB is the chip's */
     int64_t sample_period_ns; /* a limit counts as broken only if it still is with this added */
 } hd44780_config;
+
+/* BUS-7: read data is valid at most delay_ns after E rises, and at least hold_ns after it falls. */
+typedef struct {
+    int64_t delay_ns, hold_ns;
+} hd44780_read_timing;
+
+hd44780_read_timing hd44780_config_read_timing(const hd44780_config *config);
 
 /* What the host does to the pins. */
 typedef struct {
@@ -60,8 +76,46 @@ void hd44780_module_step(hd44780_module *module, int64_t time_ns, hd44780_bus bu
 /* The levels on DB: the chips' where they drive, else the host's, else 1. */
 uint8_t hd44780_module_db(const hd44780_module *module);
 
-/* The run is over: adds the hints about its end. */
+/* Lines for hd44780_module_set_unknown(). DB7..0 are bits 7..0. */
+enum { HD44780_LINE_DB = 0xff, HD44780_LINE_RS = 0x100, HD44780_LINE_RW = 0x200 };
+
+/* From now on these lines are `x`, and no others. Call it after applying the pins of the same
+ * moment, since a fall of E takes what stood before it. The chips go on seeing the levels in
+ * hd44780_bus. A data line that is `z` is not unknown: leave it out of `driven`. */
+void hd44780_module_set_unknown(hd44780_module *module, unsigned lines);
+
+/* For a host that switches the backlight, as a backpack does. */
+void hd44780_module_set_backlight(hd44780_module *module, bool on);
+
+/* For a controller with a serial port of its own: runs the oscillator up to time_ns, and writes a
+ * whole byte to the first chip. A function set's DL bit counts as 1. It implies the next call. */
+void hd44780_module_write(hd44780_module *module, int64_t time_ns, bool rs, uint8_t byte);
+
+/* Says that the pulses are made up by the caller, and only the bytes are the host's. Then only
+ * `busy-write` and the rules on content apply, and there are no margins. */
+void hd44780_module_judge_bytes_only(hd44780_module *module);
+
+/* Says that the run may be stopped before the host is done, as a testbench's $finish does. Then
+ * `cut-short` applies, as it always does to a capture. */
+void hd44780_module_may_be_cut_short(hd44780_module *module);
+
+/* The run is over: adds the findings that need its end. The run may go on and be finished again. */
 void hd44780_module_finish(hd44780_module *module, int64_t time_ns);
+
+/* The next rule that has been found and that this call has not yet returned, or else
+ * HD44780_RULE_COUNT. It is cheap enough to call after every change of the pins. */
+hd44780_rule hd44780_module_next_finding(hd44780_module *module);
+
+/* For a caller that knows more than the pins tell: adds a case of a rule. If it is the first, the
+ * message becomes "at TIME " and then the format, as printf() takes it. */
+#ifdef __GNUC__
+__attribute__((format(printf, 4, 5)))
+#endif
+void hd44780_module_add_finding(hd44780_module *module, hd44780_rule rule, int64_t time_ns,
+                                const char *format, ...);
+
+/* Drops a finding, and keeps the checker from finding it again. It can still be added. */
+void hd44780_module_withdraw_finding(hd44780_module *module, hd44780_rule rule);
 
 /* Fills in one margin for each timing limit and returns their number. */
 size_t hd44780_module_margins(const hd44780_module *module,

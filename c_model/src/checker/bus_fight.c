@@ -4,13 +4,13 @@
 static void say_fight(hd44780_module *module, uint8_t against_host) {
     int64_t now_ns = module->checker.now_ns;
     if (!against_host) {
-        hd44780_checker_say(module, HD44780_BUS_FIGHT, NO_CHIP, now_ns,
+        hd44780_checker_say(module, HD44780_BUS_FIGHT, ANY_CHIP, now_ns,
                             "both E lines were high during a read (R/W=1), so the two chips drove "
                             "the data lines against each other. Read one chip at a time; only "
                             "writes may go to both.");
         return;
     }
-    hd44780_checker_say(module, HD44780_BUS_FIGHT, NO_CHIP, now_ns,
+    hd44780_checker_say(module, HD44780_BUS_FIGHT, ANY_CHIP, now_ns,
                         "the host still drove %s during a read (R/W=1, E high), when the chip "
                         "drives them. That spoils the value and can damage both. Make the data "
                         "pins inputs before raising E, or set R/W to 0 if you meant to write.",

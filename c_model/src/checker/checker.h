@@ -23,6 +23,11 @@ enum {
     SET_DDRAM = 0x80
 };
 
+/* Where a part sets no limit on E low, that of the Verilog core holds: two clocks at 25 MHz. */
+enum { CORE_LOW_NS = 80 };
+
+enum { EIGHT_BITS = 0x10 }; /* DL, in a function set */
+
 typedef enum {
     LIMIT_CYCLE,
     LIMIT_HIGH,
@@ -71,6 +76,10 @@ static inline bool is_clear_or_home(hd44780_event event) {
            event.byte < ENTRY_MODE;
 }
 
+static inline bool is_function_set(uint8_t code) {
+    return code >= FUNCTION_SET && code < SET_CGRAM;
+}
+
 static inline bool is_printable(uint8_t code) {
     return code >= ' ' && code <= '~';
 }
@@ -93,8 +102,8 @@ static inline bool breaks(hd44780_module *module, limit_id limit, int64_t measur
 
 /* Counts a case. True for the rule's first, which then needs hd44780_checker_say(). */
 static inline bool first_case(hd44780_module *module, hd44780_rule rule) {
-    uint32_t bit = UINT32_C(1) << rule;
-    if (module->checker.rules_found & bit)
+    hd44780_rule_set bit = HD44780_RULE_BIT(rule);
+    if ((module->checker.rules_found | module->checker.withdrawn) & bit)
         return false;
     module->checker.rules_found |= bit;
     return module->findings[rule].count++ == 0;
@@ -102,7 +111,6 @@ static inline bool first_case(hd44780_module *module, hd44780_rule rule) {
 
 /* part_limits.c */
 void hd44780_checker_load_limits(hd44780_module *module);
-const char *hd44780_checker_part_name(const hd44780_config *config);
 
 /* pin_timing.c: module->bus and the chips still have the levels from before the change. */
 void hd44780_checker_e_falls(hd44780_module *module, unsigned chip);
@@ -119,13 +127,18 @@ void hd44780_checker_busy(hd44780_module *module, const pulse *p);     /* busy_r
 void hd44780_checker_transfer(hd44780_module *module, const pulse *p); /* transfer_rules.c */
 
 /* findings.c: words a finding as "at TIME " and then the format. With two chips it names the E
- * line, unless `chip` is NO_CHIP. */
-enum { NO_CHIP = HD44780_MAX_CHIPS };
+ * line, unless `chip` is ANY_CHIP. */
+enum { ANY_CHIP = HD44780_MAX_CHIPS };
 #ifdef __GNUC__
 __attribute__((format(printf, 5, 6), cold))
 #endif
 void hd44780_checker_say(hd44780_module *module, hd44780_rule rule, unsigned chip, int64_t time_ns,
                          const char *format, ...);
+
+void hd44780_checker_forget(hd44780_module *module, hd44780_rule rule);
+hd44780_rule_set hd44780_checker_found(const hd44780_module *module);
+/* Of these findings, the one that came first. HD44780_RULE_COUNT for none. */
+hd44780_rule hd44780_checker_earliest(const hd44780_module *module, hd44780_rule_set rules);
 
 /* Text by value, so that it can be made inside an argument list. */
 typedef struct {
@@ -137,6 +150,8 @@ words hd44780_words_span(int64_t ns);
 words hd44780_words_apart(int64_t ns, int64_t other_ns); /* with the digits to tell them apart */
 words hd44780_words_wait(int64_t ns);                    /* rounded up to two digits */
 words hd44780_words_moment(int64_t ns);                  /* to 0.1 ms or better */
+/* part_limits.c */
+words hd44780_words_part(const hd44780_config *config); /* "HD44780U at 5 V" */
 /* event_words.c */
 words hd44780_words_event(hd44780_event event);
 words hd44780_words_code(uint8_t code); /* 'H' or 0xdf */

@@ -103,8 +103,10 @@ void hd44780_module_finish(hd44780_module *module, int64_t time_ns) {
     module->checker.now_ns = time_ns;
     module->checker.rules_found = 0;
     for (hd44780_rule rule = 0; rule < HD44780_RULE_COUNT; rule++)
-        if (hd44780_rule_severity(rule) == HD44780_HINT)
-            module->findings[rule] = (hd44780_finding){0};
+        if (module->checker.from_the_end & HD44780_RULE_BIT(rule))
+            hd44780_checker_forget(module, rule);
+    hd44780_rule_set before = hd44780_checker_found(module);
     for (unsigned chip = 0; chip < module->config.panel.chips; chip++)
         check_end(module, chip);
+    module->checker.from_the_end = hd44780_checker_found(module) & ~before;
 }

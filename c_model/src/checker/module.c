@@ -10,6 +10,8 @@ static void forget_the_host(hd44780_module *module) {
     hd44780_checker_load_limits(module);
     checker->started = checker->fighting = false;
     checker->e_usable = 0;
+    checker->untold = checker->from_the_end = checker->inferred = 0;
+    checker->outcome = (hd44780_outcome_history){.harmed = false};
     checker->rs_ns = checker->rw_ns = checker->high_ns = checker->low_ns = NEVER;
     for (unsigned chip = 0; chip < HD44780_MAX_CHIPS; chip++) {
         checker->chips[chip].pulse = (hd44780_pulse_history){.rise_ns = NEVER, .fall_ns = NEVER};
@@ -104,6 +106,39 @@ void hd44780_module_step(hd44780_module *module, int64_t time_ns, hd44780_bus bu
         hd44780_model_ticks(&module->chips[chip], ticks - checker->ticks);
     checker->ticks = ticks;
     hd44780_module_apply(module, time_ns, bus);
+}
+
+void hd44780_module_write(hd44780_module *module, int64_t time_ns, bool rs, uint8_t byte) {
+    hd44780_module_judge_bytes_only(module);
+    if (!rs && is_function_set(byte))
+        byte |= EIGHT_BITS;
+    hd44780_bus bus = {.rs = rs, .db = byte, .driven = 0xff};
+    hd44780_module_step(module, time_ns, bus);
+    module->chips[0].bus8 = true;
+    module->chips[0].second_nibble = false;
+    bus.e = 1;
+    hd44780_module_apply(module, time_ns, bus);
+    bus.e = 0;
+    hd44780_module_apply(module, time_ns, bus);
+}
+
+void hd44780_module_judge_bytes_only(hd44780_module *module) {
+    module->checker.bytes_only = true;
+    module->checker.withdrawn |=
+        HD44780_RULE_RANGE(HD44780_ADDRESS_SETUP, HD44780_SLOW_OSCILLATOR) | HD44780_WIRE_RULES;
+}
+
+void hd44780_module_may_be_cut_short(hd44780_module *module) {
+    module->checker.may_be_cut_short = true;
+}
+
+void hd44780_module_set_unknown(hd44780_module *module, unsigned lines) {
+    module->checker.unknown = (uint16_t)lines;
+}
+
+void hd44780_module_set_backlight(hd44780_module *module, bool on) {
+    module->checker.has_backlight = true;
+    module->checker.backlight_was_on |= on;
 }
 
 uint8_t hd44780_module_db(const hd44780_module *module) {

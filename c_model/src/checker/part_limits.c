@@ -1,44 +1,50 @@
 /* The limits of each part at each supply, and the host's margins against them. */
 #include "checker.h"
 
+#include <stdio.h>
+
 _Static_assert((int)LIMIT_HIGH_READ < (int)HD44780_MAX_MARGINS, "limit_ns[] is too short");
 
-enum {
-    SLOWEST_HZ = 190000, /* CLK-1 */
-    CORE_LOW_NS = 80     /* two clocks at 25 MHz */
-};
+enum { SLOWEST_HZ = 190000 }; /* CLK-1 */
 
 /* A column of BUS-7 and the wait after power-on of TIM-5. */
 typedef struct {
-    char name[20];
     uint16_t cycle, high_write, high_read, low;
     uint16_t address_setup, address_hold, data_setup, data_hold;
+    uint16_t read_delay, read_hold;
     uint8_t power_on_ms;
 } column;
 
-/* The KS0066U applies its pulse width to E low too (BUS-9). It gives no wait for the low supply,
- * so the HD44780U's holds. */
-static const column COLUMNS[][2] = {
-    [HD44780_PART_HD44780U] = {{"HD44780U at 5 V", 500, 230, 230, CORE_LOW_NS, 40, 10, 80, 10, 15},
-                               {"HD44780U at 3.3 V", 1000, 450, 450, CORE_LOW_NS, 60, 20, 195, 10,
-                                40}},
-    [HD44780_PART_KS0066U] = {{"KS0066U at 5 V", 500, 230, 230, 230, 40, 10, 80, 10, 30},
-                              {"KS0066U at 3.3 V", 1000, 450, 450, 450, 60, 20, 195, 10, 40}},
-    [HD44780_PART_ST7066U] = {{"ST7066U at 5 V", 1200, 140, 140, CORE_LOW_NS, 0, 10, 40, 10, 40},
-                              {"ST7066U at 3.3 V", 1200, 460, 480, CORE_LOW_NS, 0, 10, 80, 10, 40}},
-};
+/* At 5 V and at 3.3 V. The KS0066U applies its pulse width to E low too (BUS-9). It gives no wait
+ * for the low supply, so the HD44780U's holds. */
+static const column HITACHI[] = {{500, 230, 230, CORE_LOW_NS, 40, 10, 80, 10, 160, 5, 15},
+                                 {1000, 450, 450, CORE_LOW_NS, 60, 20, 195, 10, 360, 5, 40}};
+static const column SAMSUNG[] = {{500, 230, 230, 230, 40, 10, 80, 10, 120, 5, 30},
+                                 {1000, 450, 450, 450, 60, 20, 195, 10, 360, 5, 40}};
+static const column SITRONIX[] = {{1200, 140, 140, CORE_LOW_NS, 0, 10, 40, 10, 100, 10, 40},
+                                  {1200, 460, 480, CORE_LOW_NS, 0, 10, 80, 10, 320, 10, 40}};
 
-/* Execution times of TIM-5 in hundredths of a cycle. The KS0066U's are its 1.53 ms, 39 us and
- * 43 us at 270 kHz, and the half cycle of BUS-9. BF does not cover tADD (TIM-1). */
+/* Execution times of TIM-5 in hundredths of a cycle. BF does not cover tADD (TIM-1). */
 typedef struct {
     uint16_t clear, instruction, data;
 } execution;
 
-static const execution EXECUTION[] = {
-    [HD44780_PART_HD44780U] = {41000, 1000, 1000},
-    [HD44780_PART_KS0066U] = {41310 + 50, 1053 + 50, 1161 + 50},
-    [HD44780_PART_ST7066U] = {41000, 1000, 1000},
+/* The KS0066U's times are its 1.53 ms, 39 us and 43 us at 270 kHz, and the half cycle of BUS-9.
+ * The SPLC780D's is its 38 us. */
+static const struct {
+    char name[12];
+    const column *bus;
+    execution times;
+} PARTS[] = {
+    [HD44780_PART_HD44780U] = {"HD44780U", HITACHI, {41000, 1000, 1000}},
+    [HD44780_PART_KS0066U] = {"KS0066U", SAMSUNG, {41310 + 50, 1053 + 50, 1161 + 50}},
+    [HD44780_PART_ST7066U] = {"ST7066U", SITRONIX, {41000, 1000, 1000}},
+    [HD44780_PART_AIP31066] = {"AiP31066", SAMSUNG, {41310 + 50, 1053 + 50, 1161 + 50}},
+    [HD44780_PART_SPLC780D] = {"SPLC780D", HITACHI, {41000, 1026, 1026}},
 };
+
+const char *const hd44780_part_names[] = {"hd44780u", "ks0066u",  "st7066u",
+                                          "aip31066", "splc780d", NULL};
 
 static const struct {
     char name[32];
@@ -66,13 +72,24 @@ static int64_t on_slowest_oscillator(uint16_t centicycles) {
     return ((int64_t)centicycles * (NS_PER_S / 100) + SLOWEST_HZ - 1) / SLOWEST_HZ;
 }
 
-const char *hd44780_checker_part_name(const hd44780_config *config) {
-    return COLUMNS[config->part][config->low_voltage].name;
+static const column *column_of(const hd44780_config *config) {
+    return &PARTS[config->part].bus[config->low_voltage];
+}
+
+words hd44780_words_part(const hd44780_config *config) {
+    words result;
+    snprintf(result.text, sizeof result.text, "%s at %s V", PARTS[config->part].name,
+             config->low_voltage ? "3.3" : "5");
+    return result;
+}
+
+hd44780_read_timing hd44780_config_read_timing(const hd44780_config *config) {
+    return (hd44780_read_timing){column_of(config)->read_delay, column_of(config)->read_hold};
 }
 
 void hd44780_checker_load_limits(hd44780_module *module) {
-    const column *bus = &COLUMNS[module->config.part][module->config.low_voltage];
-    const execution *times = &EXECUTION[module->config.part];
+    const column *bus = column_of(&module->config);
+    const execution *times = &PARTS[module->config.part].times;
     int64_t *limit_ns = module->checker.limit_ns;
     limit_ns[LIMIT_CYCLE] = bus->cycle;
     limit_ns[LIMIT_HIGH] = bus->high_write;
@@ -94,6 +111,8 @@ void hd44780_checker_load_limits(hd44780_module *module) {
 
 size_t hd44780_module_margins(const hd44780_module *module,
                               hd44780_margin margins[HD44780_MAX_MARGINS]) {
+    if (module->checker.bytes_only)
+        return 0;
     int64_t period_ns = module->config.sample_period_ns;
     for (unsigned limit = 0; limit < LIMIT_COUNT; limit++) {
         const hd44780_closest *closest = &module->checker.closest[limit];

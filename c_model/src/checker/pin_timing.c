@@ -53,11 +53,18 @@ static void report_breach(hd44780_module *module, unsigned chip, limit_id limit,
     else
         snprintf(what, sizeof what, "%s %s%s", WORDING[row].before, measured.text,
                  WORDING[row].after);
-    hd44780_checker_say(module, WORDING[row].rule, chip, module->checker.now_ns,
-                        "%s %s, but the %s needs at least %s, so the transfer may go wrong. %s",
-                        subject(&module->checker, limit), what,
-                        hd44780_checker_part_name(&module->config),
-                        hd44780_words_apart(limit_ns, measured_ns).text, WORDING[row].cure);
+    words limit_words = hd44780_words_apart(limit_ns, measured_ns);
+    if (limit == LIMIT_LOW && limit_ns == CORE_LOW_NS)
+        hd44780_checker_say(module, WORDING[row].rule, chip, module->checker.now_ns,
+                            "E %s. The datasheet sets no limit on that, but this project's Verilog "
+                            "core needs at least %s to tell two pulses from one. %s",
+                            what, limit_words.text, WORDING[row].cure);
+    else
+        hd44780_checker_say(module, WORDING[row].rule, chip, module->checker.now_ns,
+                            "%s %s, but the %s needs at least %s, so the transfer may go wrong. %s",
+                            subject(&module->checker, limit), what,
+                            hd44780_words_part(&module->config).text, limit_words.text,
+                            WORDING[row].cure);
 }
 
 static inline void require(hd44780_module *module, unsigned chip, limit_id limit, int64_t from_ns) {

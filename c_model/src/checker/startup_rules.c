@@ -12,7 +12,7 @@ static void check_power_on_wait(hd44780_module *module, unsigned chip) {
                             "up, and may ignore what comes sooner. Wait 50 ms before the first "
                             "write; that suits every part.",
                             hd44780_words_apart(waited_ns, limit_ns).text,
-                            hd44780_checker_part_name(&module->config),
+                            hd44780_words_part(&module->config).text,
                             hd44780_words_apart(limit_ns, waited_ns).text);
 }
 

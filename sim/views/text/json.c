@@ -63,20 +63,50 @@ static json_t *from_chip(const hd44780_model *chip) {
                      chip->autoshift, "shift", chip->shift % line_length);
 }
 
-static json_t *from_findings(const run_result *result) {
+static json_t *from_findings(const run_result *result, const hd44780_diagnosis *diagnosis) {
     json_t *array = json_array();
     for (hd44780_rule rule = 0; rule < HD44780_RULE_COUNT; rule++) {
         const hd44780_finding *f = &result->module.findings[rule];
         if (f->count == 0)
             continue;
-        const char *severity = hd44780_severity_name(hd44780_rule_severity(rule));
-        json_array_append_new(array,
-                              json_pack("{ss ss sI sI so sb}", "rule", hd44780_rule_name(rule),
-                                        "severity", severity, "count", (json_int_t)f->count,
-                                        "time_ns", (json_int_t)f->time_ns, "message",
-                                        from_text(f->message), "expected", result->expected[rule]));
+        const char *severity = hd44780_severity_name(hd44780_diagnosis_severity(diagnosis, rule));
+        json_array_append_new(
+            array,
+            json_pack("{ss ss sI sI so sb sb sb}", "rule", hd44780_rule_name(rule), "severity",
+                      severity, "count", (json_int_t)f->count, "time_ns", (json_int_t)f->time_ns,
+                      "message", from_text(f->message), "expected", result->expected[rule],
+                      "allowed", (diagnosis->policy.allowed & HD44780_RULE_BIT(rule)) != 0,
+                      "follows", (diagnosis->follows & HD44780_RULE_BIT(rule)) != 0));
     }
     return array;
+}
+
+static json_t *from_meant(const hd44780_panel *panel, const hd44780_diagnosis *diagnosis) {
+    if (!diagnosis->has_meant)
+        return json_null();
+    json_t *rows = json_array();
+    for (size_t row = 0; row < panel->rows; row++)
+        json_array_append_new(
+            rows, from_numbers(&diagnosis->meant[row * panel->columns], panel->columns));
+    return rows;
+}
+
+static json_t *from_wiring(const run_wiring *wiring) {
+    if (!wiring->link)
+        return json_null();
+    return json_pack("{ss so so}", "link", wiring->link, "pins", from_text(wiring->pins), "by",
+                     from_text(wiring->by));
+}
+
+static void add_diagnosis(json_t *run, const run_result *result) {
+    hd44780_diagnosis diagnosis = result_diagnosis(result);
+    bool has_cause = diagnosis.cause != HD44780_RULE_COUNT;
+    json_object_set_new(run, "verdict", json_string(hd44780_verdict_name(diagnosis.verdict)));
+    json_object_set_new(run, "cause",
+                        from_text(has_cause ? hd44780_rule_name(diagnosis.cause) : NULL));
+    json_object_set_new(run, "meant", from_meant(&result->module.config.panel, &diagnosis));
+    json_object_set_new(run, "wiring", from_wiring(&result->wiring));
+    json_object_set_new(run, "findings", from_findings(result, &diagnosis));
 }
 
 static json_t *from_margins(const hd44780_module *module) {
@@ -111,7 +141,7 @@ void json_print(FILE *out, const run_result *result) {
                             "comparisons", (json_int_t)result->comparisons);
     add_picture(run, &result->module.config, &result->picture);
     json_object_set_new(run, "state", from_chip(&result->module.chips[0]));
-    json_object_set_new(run, "findings", from_findings(result));
+    add_diagnosis(run, result);
     json_object_set_new(run, "notes", from_lines(&result->journal.notes));
     json_object_set_new(run, "margins", from_margins(&result->module));
     json_object_set_new(run, "failures", from_lines(&result->journal.failures));

@@ -5,7 +5,7 @@
 #include "util/memory.h"
 #include "util/text.h"
 #include "views/film.h"
-#include "views/text/screen.h"
+#include "views/text/terminal.h"
 
 #include <stdlib.h>
 
@@ -45,7 +45,7 @@ static void draw_in_place(live_panel *panel, screen_style style) {
 static void draw_below(const live_panel *panel, screen_style style, int64_t time_ns) {
     fprintf(panel->out, "at %s\n", hd44780_time_text(time_ns).text);
     if (!panel->dots)
-        screen_print_text(panel->out, style, &panel->config, &panel->shown);
+        terminal_print_screen(panel->out, style, &panel->config, &panel->shown);
     if (panel->dots || !screen_is_plain_text(&panel->config, &panel->shown))
         screen_print_dots(panel->out, style, &panel->config.panel, &panel->shown);
     fflush(panel->out);

@@ -19,6 +19,10 @@ static const struct {
     [HD44780_GLASS_BLUE] = {"\033[38;5;231;48;5;27m", "\033[48;5;26m"},
 };
 
+const char *screen_glass_escape(hd44780_glass_colour colour) {
+    return colours[colour].glass;
+}
+
 screen_style screen_style_of(FILE *out, hd44780_glass_colour colour) {
     screen_style style = {80, UINT_MAX, text_colour(out), colour};
     struct winsize size;
@@ -68,19 +72,6 @@ static void begin_line(FILE *out, screen_style style) {
 
 static void end_line(FILE *out, screen_style style) {
     fprintf(out, "%s│\n", style.coloured ? "\033[m" : "");
-}
-
-void screen_print_text(FILE *out, screen_style style, const hd44780_config *config,
-                       const hd44780_picture *picture) {
-    print_edge(out, "┌", config->panel.columns, "┐");
-    for (unsigned row = 0; row < config->panel.rows; row++) {
-        char text[SCREEN_ROW_SIZE];
-        screen_row(config, picture, row, text);
-        begin_line(out, style);
-        fputs(text, out);
-        end_line(out, style);
-    }
-    print_edge(out, "└", config->panel.columns, "┘");
 }
 
 /* Some of the panel's columns, as one framed drawing. */
