@@ -1,40 +1,27 @@
+/* One write, counted in clocks from the one that samples the fall of E:
+ *
+ *   0  notice_new_pins() plans to settle at clock 2, and marks the state as due.
+ *   1  The fall moves on through `pins`, as it does through the core's synchroniser.
+ *   2  The core judges it, and give_pins_to_model() has the model do the same. If that starts an
+ *      instruction, the model is done at once and the core is not: settling moves to clock 5.
+ *   5  compare_settled() holds the two states and DB against each other.
+ *
+ * Those are busy clocks. From then on the clocks are quiet, and only those with an enable run.
+ * Every clock that runs, busy or quiet, ends in compare_drive_pins(). */
 #include "bench/lockstep.h"
 
-enum { CLOCK_HZ = 1000000000 / CORE_CLOCK_NS };
-enum { PACKED_E = 1 << 8, PACKED_RS = 1 << 9, PACKED_RW = 1 << 10, PACKED_IDLE = 0xff };
-
-static inline void schedule_next(enable_schedule *s) {
-    s->enables ^= CORE_OSC_RISE | CORE_OSC_FALL;
-    s->remainder += s->part;
-    bool carry = s->remainder >= s->half_cycles_per_second;
-    s->remainder -= carry ? s->half_cycles_per_second : 0;
-    s->clock += s->whole + carry;
-}
-
-/* This is the one place that allows for the core's latency. Pins reach the model CORE_LATENCY
- * clocks after they are sampled, when the core judges them. Ticks are as late, and one clock more
- * since a tick goes before a transfer in its clock: so both keep the order that true time has. */
-static enable_schedule schedule_start(uint32_t osc_hz) {
-    enable_schedule s = {.clock = CORE_LATENCY + 1,
-                         .enables = CORE_OSC_RISE,
-                         .whole = CLOCK_HZ / (2 * osc_hz),
-                         .part = CLOCK_HZ % (2 * osc_hz),
-                         .half_cycles_per_second = 2 * osc_hz};
-    schedule_next(&s);
-    schedule_next(&s);
-    return s;
-}
+/* Ticks are as late as the pins, and one clock more, since within a clock a tick goes before a
+ * transfer. So the two keep the order that they have in true time. */
+enum { TICK_LATENCY = CORE_LATENCY + 1 };
 
 void lockstep_open(lockstep *l, const bench_options *options, tally *t) {
     l->core = options->open_core(
         (core_options){.rom = options->module.rom, .exposed = options->expose_core}, &l->rtl);
     l->tally = t;
     l->every_clock = options->every_clock;
-    l->settled_after = CORE_INSTRUCTION_SETTLED;
-    l->next = schedule_start(options->module.osc_hz);
-    l->pins = PACKED_IDLE;
-    for (size_t i = 0; i <= CORE_LATENCY; i++)
-        l->sampled[i] = PACKED_IDLE;
+    l->settling_clock = CORE_INSTRUCTION_SETTLED;
+    l->next = schedule_start(options->module.osc_hz, TICK_LATENCY);
+    l->pins = delay_filled_with(WORD_IDLE);
     hd44780_model_power_on(&l->model, options->module.rom);
     glass_restart(&l->glass, hd44780_scan_duty(&l->model));
     /* The reset is a clear (RST-1), of text that nobody sees. */
@@ -47,13 +34,12 @@ void lockstep_close(lockstep *l) {
 }
 
 void lockstep_set_pins(lockstep *l, const hd44780_pins *pins) {
-    l->pins = pins->db + pins->e * (uint32_t)PACKED_E + pins->rs * (uint32_t)PACKED_RS +
-              pins->rw * (uint32_t)PACKED_RW;
+    l->pins.on_wires = pack_pins(pins);
     l->core->set_pins(l->core, pins);
 }
 
 static bool compare_state(lockstep *l) {
-    l->state_due = false;
+    l->state_is_due = false;
     if (!l->rtl.has_state)
         return true;
     hd44780_model rtl;
@@ -70,103 +56,112 @@ static bool compare_bus(lockstep *l) {
 
 /* BUS-2 has no latency at all, so this looks before the clock. DL may still be on its way. */
 static bool compare_output_enables(lockstep *l) {
-    bool reading = l->pins & PACKED_E && l->pins & PACKED_RW;
+    bool reading = l->pins.on_wires & WORD_E && l->pins.on_wires & WORD_RW;
     l->core->read_bus(l->core);
     return agree(l->tally, l->rtl.bus.driven & (reading ? 0xf0 : 0xff), reading ? 0xf0 : 0,
                  "DB lines driven");
 }
 
-static inline bool tick_model(lockstep *l) {
-    history *past = &l->glass.history;
-    bool blink_lit = l->model.blink_lit;
-    hd44780_model_ticks(&l->model, 1);
-    if (l->model.blink_lit != blink_lit)
-        history_blinked(past, &l->model);
-    if (!past->clearing || l->model.busy_ticks)
-        return false;
-    history_end_clear(past);
-    return l->state_due = true;
+static bool compare_settled(lockstep *l) {
+    return (!l->state_is_due || compare_state(l)) && compare_bus(l);
 }
 
-static void keep_active(lockstep *l, int64_t more_clocks) {
-    if (l->clock - 1 + more_clocks > l->settled_after)
-        l->settled_after = l->clock - 1 + more_clocks;
-}
-
-static void apply_to_model(lockstep *l, uint32_t packed) {
-    hd44780_pins pins = {packed & PACKED_E, packed & PACKED_RS, packed & PACKED_RW,
-                         (uint8_t)packed};
-    history *past = &l->glass.history;
-    if (l->model.pins.e && !pins.e && !l->model.busy_ticks)
-        *history_draft(past) = l->model;
-    bool was_busy = l->model.busy_ticks;
-    hd44780_event event = hd44780_model_apply(&l->model, pins);
-    if (was_busy || !l->model.busy_ticks)
-        return;
-    keep_active(l, CORE_INSTRUCTION_SETTLED - CORE_LATENCY);
-    history_keep(past);
-    if (event.operation != HD44780_WRITE_INSTRUCTION)
-        return;
-    hd44780_duty duty = hd44780_scan_duty(&l->model);
-    if (event.byte == 0x01)
-        history_start_clear(past, &l->model);
-    else if (duty.coms != l->glass.duty.coms)
-        glass_restart(&l->glass, duty);
-}
-
-static inline bool compare_clock(lockstep *l, unsigned enables) {
+static inline bool compare_drive_pins(lockstep *l, unsigned enables) {
     if (enables == CORE_OSC_RISE && l->rtl.has_state &&
         !agree(l->tally, l->rtl.busy, l->model.busy_ticks != 0, "BF"))
         return false;
     return glass_clock(&l->glass, l->tally, &l->rtl, &l->model, enables);
 }
 
+/* The end of a clear makes the state due, since only then must DDRAM be empty. */
+static inline void tick_model(lockstep *l) {
+    history *past = &l->glass.history;
+    bool blink_lit = l->model.blink_lit;
+    hd44780_model_ticks(&l->model, 1);
+    if (l->model.blink_lit != blink_lit)
+        history_blinked(past, &l->model);
+    if (past->clearing && !l->model.busy_ticks) {
+        history_end_clear(past);
+        l->state_is_due = true;
+    }
+}
+
+static void settle_no_sooner_than(lockstep *l, int64_t clock) {
+    if (clock > l->settling_clock)
+        l->settling_clock = clock;
+}
+
+/* The glass may go on showing the state from before, which the history therefore keeps. */
+static void start_instruction(lockstep *l, hd44780_event event) {
+    settle_no_sooner_than(l, l->clock - CORE_LATENCY + CORE_INSTRUCTION_SETTLED);
+    history_keep(&l->glass.history);
+    if (event.operation != HD44780_WRITE_INSTRUCTION)
+        return;
+    hd44780_duty duty = hd44780_scan_duty(&l->model);
+    if (event.byte == 0x01)
+        history_start_clear(&l->glass.history, &l->model);
+    else if (duty.coms != l->glass.duty.coms)
+        glass_restart(&l->glass, duty);
+}
+
+static void give_pins_to_model(lockstep *l) {
+    hd44780_pins pins = unpack_pins(l->pins.judged);
+    bool was_ready = !l->model.busy_ticks;
+    if (was_ready && l->model.pins.e && !pins.e)
+        *history_draft(&l->glass.history) = l->model;
+    hd44780_event event = hd44780_model_apply(&l->model, pins);
+    if (was_ready && l->model.busy_ticks)
+        start_instruction(l, event);
+}
+
+static bool notice_new_pins(lockstep *l) {
+    bool e_falls = l->pins.sampled & ~l->pins.on_wires & WORD_E;
+    l->state_is_due |= e_falls;
+    settle_no_sooner_than(l, l->clock + CORE_LATENCY);
+    return compare_output_enables(l);
+}
+
+/* A clock that samples a change of the pins, or works one off. */
+static bool busy_clock(lockstep *l, unsigned enables) {
+    if (delay_has_new_pins(&l->pins) && !notice_new_pins(l))
+        return false;
+    l->core->clock(l->core, enables);
+    if (enables == CORE_OSC_RISE)
+        tick_model(l);
+    if (delay_clock(&l->pins))
+        give_pins_to_model(l);
+    if (l->clock == l->settling_clock && !compare_settled(l))
+        return false;
+    return compare_drive_pins(l, enables);
+}
+
 /* A clock in which the pins are still and all that they did has settled. */
 static inline bool quiet_clock(lockstep *l, unsigned enables) {
     l->core->clock(l->core, enables);
     if (enables == CORE_OSC_RISE) {
-        if (tick_model(l) && !compare_state(l))
-            return false;
-        if (l->pins & PACKED_E && !compare_bus(l))
-            return false;
-    }
-    return compare_clock(l, enables);
-}
-
-/* A clock that samples a change of the pins, or works one off. */
-static bool active_clock(lockstep *l, unsigned enables) {
-    if (l->pins != l->sampled[0]) {
-        keep_active(l, CORE_LATENCY);
-        l->state_due |= l->sampled[0] & ~l->pins & PACKED_E;
-        if (!compare_output_enables(l))
-            return false;
-    }
-    l->core->clock(l->core, enables);
-    if (enables == CORE_OSC_RISE)
         tick_model(l);
-    if (l->sampled[CORE_LATENCY - 1] != l->sampled[CORE_LATENCY])
-        apply_to_model(l, l->sampled[CORE_LATENCY - 1]);
-    for (size_t i = CORE_LATENCY; i > 0; i--)
-        l->sampled[i] = l->sampled[i - 1];
-    l->sampled[0] = l->pins;
-
-    if (l->clock - 1 == l->settled_after &&
-        ((l->state_due && !compare_state(l)) || !compare_bus(l)))
-        return false;
-    return compare_clock(l, enables);
+        if (l->state_is_due && !compare_state(l))
+            return false;
+        if (l->pins.on_wires & WORD_E && !compare_bus(l))
+            return false;
+    }
+    return compare_drive_pins(l, enables);
 }
 
-static inline bool is_active(const lockstep *l) {
-    return l->clock <= l->settled_after || l->pins != l->sampled[0];
+static inline bool is_settled(const lockstep *l) {
+    return l->clock > l->settling_clock;
+}
+
+static inline bool is_quiet(const lockstep *l) {
+    return is_settled(l) && !delay_has_new_pins(&l->pins);
 }
 
 int64_t lockstep_next_clock(const lockstep *l) {
-    return l->every_clock || is_active(l) ? l->clock : l->next.clock;
+    return is_quiet(l) && !l->every_clock ? l->next.clock : l->clock;
 }
 
-/* Moves past the next clock, and returns its enables. */
-static inline unsigned take_clock(lockstep *l) {
-    if (l->clock++ != l->next.clock)
+static inline unsigned take_enables(lockstep *l) {
+    if (l->clock != l->next.clock)
         return 0;
     unsigned enables = l->next.enables;
     schedule_next(&l->next);
@@ -175,26 +170,28 @@ static inline unsigned take_clock(lockstep *l) {
 
 /* While E stays low, a settled core takes no notice of the other pins: they need no clock. */
 static bool take_ignored_pins(lockstep *l) {
-    if (l->clock <= l->settled_after || l->pins == l->sampled[0] ||
-        (l->pins | l->sampled[0]) & PACKED_E)
+    bool e_stays_low = !((l->pins.on_wires | l->pins.sampled) & WORD_E);
+    if (!is_settled(l) || !delay_has_new_pins(&l->pins) || !e_stays_low)
         return true;
-    for (size_t i = 0; i <= CORE_LATENCY; i++)
-        l->sampled[i] = l->pins;
-    apply_to_model(l, l->pins);
+    l->pins = delay_filled_with(l->pins.on_wires);
+    give_pins_to_model(l);
     return compare_output_enables(l);
 }
 
 bool lockstep_run(lockstep *l, int64_t end) {
-    if (l->clock < end && !take_ignored_pins(l))
+    if (l->clock >= end)
+        return true;
+    if (!take_ignored_pins(l))
         return false;
-    while (l->clock < end && is_active(l))
-        if (!active_clock(l, take_clock(l)))
+    for (; l->clock < end && !is_quiet(l); l->clock++)
+        if (!busy_clock(l, take_enables(l)))
             return false;
-    while (l->clock < end) {
-        if (!l->every_clock && (l->clock = l->next.clock) >= end)
-            l->clock = end;
-        else if (!quiet_clock(l, take_clock(l)))
+    for (; (l->every_clock ? l->clock : l->next.clock) < end; l->clock++) {
+        if (!l->every_clock)
+            l->clock = l->next.clock;
+        if (!quiet_clock(l, take_enables(l)))
             return false;
     }
+    l->clock = end;
     return true;
 }

@@ -3,15 +3,10 @@
 #ifndef SIM_BENCH_LOCKSTEP_H
 #define SIM_BENCH_LOCKSTEP_H
 
+#include "bench/enables.h"
 #include "bench/glass.h"
 #include "bench/options.h"
-
-/* The clocks that carry the oscillator's enables: a Bresenham walk, exact for ever. */
-typedef struct {
-    int64_t clock;
-    unsigned enables;
-    uint32_t whole, part, remainder, half_cycles_per_second;
-} enable_schedule;
+#include "bench/pin_delay.h"
 
 typedef struct {
     core *core;
@@ -20,12 +15,11 @@ typedef struct {
     tally *tally;
     bool every_clock;
 
-    int64_t clock;         /* the next one */
-    int64_t settled_after; /* the last clock that a change of the pins keeps busy */
-    bool state_due;        /* E has fallen since the state was last compared */
+    int64_t clock; /* the one that is running, or else the next */
     enable_schedule next;
-    uint32_t pins;                      /* packed, to compare them at once */
-    uint32_t sampled[CORE_LATENCY + 1]; /* by the clock before, and those before that */
+    pin_delay pins;
+    int64_t settling_clock; /* by its end, all that the pins have done so far has taken effect */
+    bool state_is_due;      /* to be compared then */
     glass glass;
 } lockstep;
 
@@ -34,7 +28,7 @@ void lockstep_close(lockstep *l);
 
 void lockstep_set_pins(lockstep *l, const hd44780_pins *pins);
 
-/* Runs the clocks before `end`. On a difference it returns false, with `clock` just past it. */
+/* Runs the clocks before `end`. On a difference it returns false, with `clock` at it. */
 bool lockstep_run(lockstep *l, int64_t end);
 
 /* The next clock that will not be skipped. */

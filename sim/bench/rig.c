@@ -36,7 +36,7 @@ static bool run_chip(rig *r, unsigned chip) {
     r->ticks[chip] = ticks;
     if (!r->lanes || lockstep_run(&r->lanes[chip], (int64_t)clocks))
         return true;
-    r->time_ns = r->power_on_ns[chip] + (r->lanes[chip].clock - 1) * CORE_CLOCK_NS;
+    r->time_ns = r->power_on_ns[chip] + r->lanes[chip].clock * CORE_CLOCK_NS;
     return false;
 }
 
