@@ -9,8 +9,8 @@ SHELL_SCRIPTS = $(shell grep -rlIE '^\#!.*(/sh|bash|bats)$$|^\# shellcheck shell
   .ci .make $(SOURCE_FOLDERS))
 TIDY_FLAGS = $(C_STANDARD) $(C_INCLUDES)
 
-.PHONY: lint lint-format lint-tidy lint-shell lint-statuses format
-lint: lint-format lint-tidy lint-shell lint-statuses $(LINT_TARGETS) ## Run every linter
+.PHONY: lint lint-format lint-tidy lint-shell lint-statuses lint-layers format
+lint: lint-format lint-tidy lint-shell lint-statuses lint-layers $(LINT_TARGETS) ## Run every linter
 	@echo "lint: clean"
 
 # Each LLVM lays code out differently and has more checks, so only one version will do.
@@ -40,6 +40,9 @@ lint-shell: | need-lint
 
 lint-statuses:
 	$(Q).make/check-statuses $(filter tests/%,$(SHELL_SCRIPTS))
+
+lint-layers:
+	$(Q).make/check-layers .
 
 format: | $(CLANG_FORMAT) ## Lay out the C sources as lint wants them
 	$(Q)$(CLANG_FORMAT) -i $(C_AND_CXX) $(C_HEADERS)

@@ -38,6 +38,7 @@ typedef struct {
     char *rerun, *waves;               /* shell commands for a failed run, or NULL */
     bool expected[HD44780_RULE_COUNT]; /* `expect finding`: these do not fail the run */
     hd44780_policy policy;             /* result_diagnosis() adds `expected` and `failed` */
+    size_t skipped; /* expectations that the run did not get far enough to check */
     double wall_seconds;
 
     int64_t time_ns;

@@ -6,7 +6,6 @@
 
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
 static int find_option(const char *name, char **complaint) {
     const char *names[MOST_OPTIONS] = {NULL};
@@ -59,36 +58,6 @@ static char *parse_command(arguments *parsed, const char *word) {
     return NULL;
 }
 
-static bool same_file(const char *a, const char *b) {
-    struct stat first, second;
-    if (!a || !b)
-        return false;
-    if (stat(a, &first) != 0 || stat(b, &second) != 0)
-        return strcmp(a, b) == 0;
-    return S_ISREG(first.st_mode) && first.st_dev == second.st_dev && first.st_ino == second.st_ino;
-}
-
-static char *check_outputs(const arguments *parsed) {
-    const command_options *o = &parsed->options;
-    const char *outputs[] = {
-        o->report.junit, o->wave.vcd, o->wave.fst, o->report.png, argument_given(parsed, "--gif"),
-        o->random.save};
-    for (size_t i = 0; i < COUNT_OF(outputs); i++) {
-        if (outputs[i] && outputs[i] != o->report.junit && parsed->file_count > 1)
-            return must_format("%s can hold one run, and %zu files are given", outputs[i],
-                               parsed->file_count);
-        bool is_input = same_file(outputs[i], o->expect);
-        for (size_t file = 0; file < parsed->file_count; file++)
-            is_input |= same_file(outputs[i], parsed->files[file]);
-        if (is_input)
-            return must_format("%s is an input, and would be overwritten", outputs[i]);
-        for (size_t other = 0; other < i; other++)
-            if (same_file(outputs[i], outputs[other]))
-                return must_format("%s is named for two outputs", outputs[i]);
-    }
-    return NULL;
-}
-
 static char *check_together(arguments *parsed) {
     const command *c = &commands[parsed->command];
     command_options *o = &parsed->options;
@@ -111,7 +80,7 @@ static char *check_together(arguments *parsed) {
         o->wave.every_signal || o->wave.from_ns != INT64_MIN || o->wave.to_ns != TIME_NEVER;
     if (shapes_trace && !o->wave.vcd && !o->wave.fst)
         return must_format("--trace-all and --trace-window need --vcd FILE or --fst FILE");
-    return check_outputs(parsed);
+    return NULL;
 }
 
 static command_options default_options(void) {

@@ -147,6 +147,7 @@ static char *set_window(const option_spec *spec, command_options *options, const
     .name = (option), .value = (its_value), .commands = (for_commands), .apply = (applier),        \
     .field = (offset), .help = (its_help)
 #define SHOWS .only_shows = true
+#define WRITES(kind) SHOWS, .writes = &(kind)
 #define AT(member) offsetof(command_options, member)
 enum {
     ALL = EVERY_COMMAND,
@@ -175,13 +176,14 @@ const option_spec option_specs[] = {
 #undef VIEW
     {OPTION("--verbose", NULL, ALL, set_flag, AT(report.verbose), "show every finding and every margin"), SHOWS},
     {OPTION("--json", NULL, ALL, set_flag, AT(report.style.json), "print one line of JSON for each run"), SHOWS},
-    {OPTION("--junit", "FILE", ALL, set_text, AT(report.junit), "write the results as JUnit XML"), SHOWS},
-    {OPTION("--png", "FILE", ALL, set_text, AT(report.png), "draw the final screen"), SHOWS},
+    {OPTION("--junit", "FILE", ALL, set_text, AT(report.junit), "write the results as JUnit XML"), WRITES(junit_output)},
+    {OPTION("--png", "FILE", ALL, set_text, AT(report.png), "draw the final screen"), WRITES(png_output)},
     {OPTION("--colour", "green|blue", ALL, set_colour, 0, "the glass in pictures [green]"), SHOWS},
-    {OPTION("--vcd", "FILE", ALL, set_text, AT(wave.vcd), "write a waveform, and a GTKWave view beside it"), SHOWS},
-    {OPTION("--fst", "FILE", ALL, set_text, AT(wave.fst), "the same in the smaller FST format"), SHOWS},
+    {OPTION("--vcd", "FILE", ALL, set_text, AT(wave.vcd), "write a waveform, and a GTKWave view beside it"), WRITES(vcd_output)},
+    {OPTION("--fst", "FILE", ALL, set_text, AT(wave.fst), "the same in the smaller FST format"), WRITES(fst_output)},
     {OPTION("--trace-all", NULL, ALL, set_flag, AT(wave.every_signal), "put every signal into the waveform"), SHOWS},
     {OPTION("--trace-window", "FROM:TO", ALL, set_window, 0, "write only this part of the waveform"), SHOWS},
+    {OPTION("--force", NULL, ALL, set_flag, AT(force), "let an output replace a file of another kind"), SHOWS},
     {OPTION("--expect", "FILE.lcd", FIRMWARE | REPLAY, set_text, AT(expect), "check the host against the expectations in this file")},
     {OPTION("--timeout", "TIME", FIRMWARE, set_duration, AT(firmware.timeout_ns), "fail a program that runs longer [10s; none with --until]")},
     {OPTION("--map", "PIN=SIGNAL,...", REPLAY, set_text, AT(replay.map), "say which signal is which pin")},
@@ -190,7 +192,7 @@ const option_spec option_specs[] = {
     {OPTION("--time-scale", "K", REPLAY, set_factor, AT(replay.time_scale), "multiply every time in the capture by K [1]")},
     {OPTION("--seed", "N", RANDOM, set_number, AT(random.seed), "which stream [1]")},
     {OPTION("--transfers", "N", RANDOM, set_number, AT(random.transfers), "how long a stream [10000]")},
-    {OPTION("--save", "FILE.lcd", RANDOM, set_text, AT(random.save), "write the stream as a scenario, shrunk if it mismatched"), SHOWS},
+    {OPTION("--save", "FILE.lcd", RANDOM, set_text, AT(random.save), "write the stream as a scenario, shrunk if it mismatched"), WRITES(saved_stream_output)},
     {OPTION("--link", "PATH", SERVE, set_text, AT(serve.link), "make a symbolic link to the pseudo-terminal")},
     {.name = NULL},
 };

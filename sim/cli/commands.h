@@ -25,8 +25,9 @@ struct option_spec {
     char *(*apply)(const option_spec *spec, command_options *options, const char *value);
     size_t field; /* offset in command_options, for the appliers that several options share */
     const char *help;
-    bool only_shows;  /* it does not change the run */
-    const view *view; /* the view that it attaches, or NULL; `apply` is then not needed */
+    bool only_shows;           /* it does not change the run */
+    const output_kind *writes; /* what its value names, if that is a file to write */
+    const view *view;          /* the view that it attaches, or NULL; `apply` is then not needed */
 };
 
 enum { MOST_OPTIONS = 64 };

@@ -1,3 +1,4 @@
+#include "cli/outputs.h"
 #include "cli/runs.h"
 #include "util/text.h"
 
@@ -8,6 +9,8 @@ int main(int argc, char **argv) {
     arguments parsed;
     run_status status = RUN_PASSED;
     char *complaint = parse_arguments(&parsed, argc, argv);
+    if (!complaint && !parsed.help && !parsed.version)
+        complaint = check_outputs(&parsed);
     if (complaint) {
         text_complain("%s", complaint);
         fputs("'lcdsim --help' lists the commands and options.\n", stderr);

@@ -12,6 +12,7 @@
 typedef struct {
     bench_options bench;
     const char *expect; /* a scenario file of expectations */
+    bool force;         /* outputs may replace files of any kind */
     report_options report;
     wave_options wave;
 

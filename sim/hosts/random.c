@@ -3,8 +3,18 @@
 #include "hosts/traffic.h"
 #include "scenario/shrink.h"
 #include "util/output_file.h"
+#include "util/seal.h"
+
+#include <string.h>
 
 enum { MOST_SAVED_TRANSFERS = 1000000 };
+
+static bool is_saved_stream(const char *start) {
+    static const char heading[] = "# From random seed ";
+    return strncmp(start, heading, strlen(heading)) == 0;
+}
+
+const output_kind saved_stream_output = {"a stream just as --save wrote it", is_saved_stream, true};
 
 /* The stream's own errors are named, so that the file passes once the RTL and the model agree. */
 static void write_expected_errors(const scenario *stream, bench_options options, FILE *file) {
@@ -25,10 +35,11 @@ static bool save(scenario *stream, const bench_options *options, output_file *fi
     quiet.observers.count = 0;
     if (result->mismatch.found)
         scenario_shrink(stream, &quiet);
-    fprintf(file->stream, "# From %s%s.\n", result->name,
+    fprintf(file->stream, "# From %s%s.\n# " SEAL_BLANK "\n", result->name,
             result->mismatch.found ? ", shrunk to what makes the RTL and the model differ" : "");
     scenario_write_actions(stream, file->stream);
     write_expected_errors(stream, quiet, file->stream);
+    file->sealed = true;
     return output_commit(file);
 }
 

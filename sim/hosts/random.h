@@ -3,11 +3,14 @@
 #define SIM_HOSTS_RANDOM_H
 
 #include "bench/options.h"
+#include "util/output_kind.h"
 
 typedef struct {
     uint64_t seed, transfers;
     const char *save; /* where to write the stream as a scenario file, or NULL */
 } random_options;
+
+extern const output_kind saved_stream_output;
 
 #define RANDOM_DEFAULTS                                                                            \
     { .seed = 1, .transfers = 10000 }

@@ -210,6 +210,25 @@ static bool fits_in_time(bench *b, const scenario *s) {
     return true;
 }
 
+/* `expect no` speaks of the whole run, wherever it stands. */
+static bool is_skipped(const statement *item, bool reached, const run_result *result) {
+    if (item->kind < EXPECT_STATUS || item->repeat == 0)
+        return false;
+    return !reached || (item->kind == EXPECT_NO && !result->module.findings[item->value].count);
+}
+
+static void note_what_was_skipped(const scenario *s, size_t done, run_result *result) {
+    for (size_t i = 0; i < s->count; i++)
+        result->skipped += is_skipped(&s->statements[i], i < done, result);
+    char count[64] = "";
+    if (result->skipped > 0)
+        snprintf(count, sizeof count, " (%zu expectation%s skipped)", result->skipped,
+                 result->skipped == 1 ? "" : "s");
+    if (s->statements[done].line > 0)
+        result_note(result, "the run stopped in line %" PRIu32 "; nothing after it was checked%s",
+                    s->statements[done].line, count);
+}
+
 void scenario_play(const scenario *s, const bench_options *options, run_result *result) {
     bench_options own = *options;
     own.module = s->config;
@@ -225,8 +244,7 @@ void scenario_play(const scenario *s, const bench_options *options, run_result *
     if (result->ran && !result->mismatch.found)
         for (size_t i = 0; i < done; i++)
             expect_finding(s->path, &s->statements[i], result);
-    if (result->ran && done < s->count && s->statements[done].line > 0)
-        result_note(result, "the run stopped in line %" PRIu32 "; nothing after it was checked",
-                    s->statements[done].line);
+    if (result->ran && done < s->count)
+        note_what_was_skipped(s, done, result);
     bench_close(b);
 }

@@ -18,7 +18,7 @@ typedef enum {
     DO_ENABLE,
     DO_READ_STATUS,
     DO_READ_DATA,
-    EXPECT_STATUS,
+    EXPECT_STATUS, /* the first of the expectations */
     EXPECT_READ,
     EXPECT_ROW,
     EXPECT_DOTS,

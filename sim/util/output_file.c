@@ -2,6 +2,7 @@
 
 #include "util/cleanup.h"
 #include "util/memory.h"
+#include "util/seal.h"
 
 #include <errno.h>
 #include <limits.h>
@@ -31,10 +32,13 @@ static char *follow_links(const char *path) {
     return current;
 }
 
+static bool same_inode(const struct stat *a, const struct stat *b) {
+    return a->st_dev == b->st_dev && a->st_ino == b->st_ino;
+}
+
 static bool is_descriptor(const struct stat *status, int descriptor) {
     struct stat other;
-    return fstat(descriptor, &other) == 0 && other.st_dev == status->st_dev &&
-           other.st_ino == status->st_ino;
+    return fstat(descriptor, &other) == 0 && same_inode(&other, status);
 }
 
 static FILE *stream_of(int descriptor) {
@@ -63,6 +67,38 @@ static void open_existing(output_file *file, const char *path, const struct stat
         open_temporary(file, status->st_mode & 0777);
 }
 
+/* For files that do not exist: the same name in the same folder, however the paths get there. */
+static bool same_place(const char *a, const char *b) {
+    char *paths[] = {follow_links(a), follow_links(b)};
+    const char *names[2];
+    struct stat folders[2];
+    bool found = true;
+    for (size_t i = 0; i < 2; i++) {
+        char *folder = beside(paths[i], ".");
+        found = stat(folder, &folders[i]) == 0 && found;
+        names[i] = paths[i] + strlen(folder) - 1;
+        free(folder);
+    }
+    bool same = found && same_inode(&folders[0], &folders[1]) && strcmp(names[0], names[1]) == 0;
+    free(paths[0]);
+    free(paths[1]);
+    return same;
+}
+
+bool output_same_file(const char *a, const char *b) {
+    struct stat first, second;
+    if (stat(a, &first) != 0 || stat(b, &second) != 0)
+        return same_place(a, b);
+    return S_ISREG(first.st_mode) && same_inode(&first, &second);
+}
+
+bool output_goes_in_place(const char *path) {
+    struct stat status;
+    return stat(path, &status) == 0 &&
+           (!S_ISREG(status.st_mode) || is_descriptor(&status, STDOUT_FILENO) ||
+            is_descriptor(&status, STDERR_FILENO));
+}
+
 bool output_open(output_file *file, const char *path) {
     *file = (output_file){.path = follow_links(path)};
     struct stat status;
@@ -88,6 +124,8 @@ bool output_flush(FILE *stream) {
 
 bool output_commit(output_file *file) {
     bool written = output_flush(file->stream);
+    if (written && file->sealed && file->temporary)
+        written = seal_apply(fileno(file->stream));
     written = fclose(file->stream) == 0 && written;
     file->stream = NULL;
     if (written && file->temporary)

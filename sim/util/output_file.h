@@ -10,12 +10,19 @@ typedef struct {
     FILE *stream;
     char *path;      /* the final name, symbolic links followed */
     char *temporary; /* where the bytes are until then; NULL if they are written in place */
+    bool sealed;     /* the writer sets this if it puts SEAL_BLANK into the file */
 } output_file;
 
 /* False, with errno set, if the file cannot be made. */
 bool output_open(output_file *file, const char *path);
 
-/* The same answer with nothing made, to refuse a bad path before the work is done. */
+/* Whether the path is a device, a pipe or our own standard output, of which nothing is replaced. */
+bool output_goes_in_place(const char *path);
+
+/* Whether two paths lead to one ordinary file, which need not exist yet. */
+bool output_same_file(const char *a, const char *b);
+
+/* The answer of output_open() with nothing made, to refuse a bad path before the work is done. */
 bool output_possible(const char *path);
 
 /* Closes the file and gives it its name. False, with errno set, if any write failed; an older file

@@ -20,6 +20,12 @@ struct report {
     int output_error; /* the errno of the first failed write to standard output */
 };
 
+static bool is_png(const char *start) {
+    return strncmp(start, "\x89PNG\r\n", 6) == 0;
+}
+
+const output_kind png_output = {.name = "a PNG picture", .matches = is_png};
+
 static void complain_of_write(const char *path, int cause) {
     text_complain("%s: cannot write: %s", path, strerror(cause));
 }

@@ -10,6 +10,8 @@ typedef struct {
     bool verbose;
 } report_options;
 
+extern const output_kind junit_output, png_output;
+
 typedef struct report report;
 report *report_open(const report_options *options); /* NULL after a message on standard error */
 void report_run(report *r, run_result *result);     /* may raise the status, if a file fails */

@@ -4,6 +4,7 @@
 
 #include "bench/bench.h"
 #include "hd44780/raster.h"
+#include "util/output_kind.h"
 
 #include <stdio.h>
 
@@ -27,6 +28,7 @@ typedef struct {
 /* Each of these is named in one line of cli/views.def. */
 typedef struct {
     observer_opener *open;
+    const output_kind *writes; /* what the value of its option names, if that is a file to write */
 } view;
 
 #endif

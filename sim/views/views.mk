@@ -2,6 +2,7 @@
 PACKAGES_xvfb := gtkwave xvfb xauth
 PACKAGES_views := gtkwave libxml2-utils bsdutils
 PACKAGES_lcdproc := lcdproc lcdproc-extra-drivers
+CLI_NEEDS_outputs += need-views
 CLI_NEEDS_report += need-views
 CLI_NEEDS_pictures += need-views
 CLI_NEEDS_waves += need-xvfb $(BUILD)/firmware/examples/clock.elf $(BUILD)/faulty/lcdsim

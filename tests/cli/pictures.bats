@@ -51,7 +51,7 @@ gif_delays() {
     printf 'init\nwait 300s\n' >"$BLINK"
     echo old >a.gif
     env --default-signal=INT "$LCDSIM" run "$BLINK" --live --gif a.gif --png a.png --vcd a.vcd \
-        --fst a.fst --junit a.xml >"$BATS_TEST_TMPDIR/log" &
+        --fst a.fst --junit a.xml --force >"$BATS_TEST_TMPDIR/log" &
     started+=($!)
     eventually grep -q '^at ' "$BATS_TEST_TMPDIR/log"
     kill -INT $!
@@ -83,9 +83,10 @@ gif_delays() {
     done
 }
 
-@test "a pipe gets the same bytes as a file" {
+@test "a pipe gets the same bytes as a file, less the seal" {
     for option in --png --gif --vcd; do
         "$LCDSIM" run "$HI" "$option" "file$option"
-        "$LCDSIM" run "$HI" "$option" /dev/fd/7 7>&1 >/dev/null | cmp - "file$option"
+        "$LCDSIM" run "$HI" "$option" /dev/fd/7 7>&1 >report | cat >piped
+        LC_ALL=C sed '1s/ seal [0-9a-f]* / seal ---------------- /' "file$option" | cmp - piped
     done
 }

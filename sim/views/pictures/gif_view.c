@@ -52,4 +52,9 @@ static observer *open_gif(bench *b, const void *settings, run_result *result) {
     return f ? film_observe(f, b) : NULL;
 }
 
-const view gif_view = {.open = open_gif};
+static bool is_gif(const char *start) {
+    return strncmp(start, "GIF89a", 6) == 0 || strncmp(start, "GIF87a", 6) == 0;
+}
+
+static const output_kind gif_output = {.name = "a GIF", .matches = is_gif};
+const view gif_view = {.open = open_gif, .writes = &gif_output};

@@ -17,7 +17,7 @@ typedef struct {
     FILE *cases;
     char *text;
     size_t size;
-    unsigned tests, failures, errors;
+    unsigned tests, failures, errors, skipped;
     double seconds;
 } junit_suite;
 

@@ -145,6 +145,7 @@ void json_print(FILE *out, const run_result *result) {
     json_object_set_new(run, "notes", from_lines(&result->journal.notes));
     json_object_set_new(run, "margins", from_margins(&result->module));
     json_object_set_new(run, "failures", from_lines(&result->journal.failures));
+    json_object_set_new(run, "skipped", json_integer((json_int_t)result->skipped));
     json_object_set_new(run, "console", from_bytes(result->console, result->console_size));
     json_object_set_new(run, "mismatch", from_mismatch(result));
     json_dumpf(run, out, 0);

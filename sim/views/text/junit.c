@@ -24,6 +24,15 @@ static void print_xml(FILE *out, const char *text, text_rule rule) {
     free(escaped);
 }
 
+/* By its first element, which may follow a declaration. */
+static bool is_junit(const char *start) {
+    const char *declared = strncmp(start, "<?xml", 5) == 0 ? strstr(start, "?>") : NULL;
+    const char *element = declared ? declared + 2 : start;
+    return strncmp(element + strspn(element, " \t\r\n"), "<testsuite", 10) == 0;
+}
+
+const output_kind junit_output = {.name = "a JUnit report", .matches = is_junit};
+
 void junit_begin(junit_suite *suite) {
     *suite = (junit_suite){0};
     suite->cases = must_open_memory(&suite->text, &suite->size);
@@ -53,7 +62,13 @@ void junit_add(junit_suite *suite, const report_options *options, const run_resu
     fputs("  <testcase classname=\"lcdsim\" name=\"", out);
     print_xml(out, result->name, TEXT_ONE_LINE);
     fprintf(out, "\" time=\"%.3f\"", result->wall_seconds);
-    if (result->journal.status == RUN_PASSED) {
+    if (result->journal.status == RUN_PASSED && result->skipped > 0) {
+        suite->skipped++;
+        fprintf(out,
+                ">\n    <skipped message=\"the run stopped before %zu of its expectations\"/>\n"
+                "  </testcase>\n",
+                result->skipped);
+    } else if (result->journal.status == RUN_PASSED) {
         fputs("/>\n", out);
     } else if (result->journal.status == RUN_BAD_INPUT) {
         suite->errors++;
@@ -68,8 +83,10 @@ void junit_end(junit_suite *suite, FILE *out) {
     fclose(suite->cases);
     fprintf(out,
             "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
-            "<testsuite name=\"lcdsim\" tests=\"%u\" failures=\"%u\" errors=\"%u\" time=\"%.3f\">\n"
+            "<testsuite name=\"lcdsim\" tests=\"%u\" failures=\"%u\" errors=\"%u\" skipped=\"%u\" "
+            "time=\"%.3f\">\n"
             "%s</testsuite>\n",
-            suite->tests, suite->failures, suite->errors, suite->seconds, suite->text);
+            suite->tests, suite->failures, suite->errors, suite->skipped, suite->seconds,
+            suite->text);
     free(suite->text);
 }

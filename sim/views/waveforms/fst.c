@@ -16,6 +16,14 @@
 
 extern char **environ;
 
+/* The header block has the VCD's $version. */
+static bool is_own_fst(const char *start) {
+    enum { VERSION_AT = 74 };
+    return start[0] == 0 && strncmp(start + VERSION_AT, "lcdsim", 6) == 0;
+}
+
+const output_kind fst_output = {"an FST just as lcdsim wrote it", is_own_fst, true};
+
 /* The wait status, or -1 with errno set if it did not start. */
 static int run_vcd2fst(char *first, char *second) {
     char *arguments[] = {"vcd2fst", first, second, NULL};

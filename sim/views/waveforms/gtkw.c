@@ -2,6 +2,7 @@
 #include "views/waveforms/trace.h"
 
 #include "util/memory.h"
+#include "util/seal.h"
 #include "util/text.h"
 
 #include <inttypes.h>
@@ -119,28 +120,47 @@ static void print_path(FILE *out, const char *key, const char *path) {
     free(folder);
 }
 
-/* Where the view of a dump goes: "a/b.vcd" gives "a/b.gtkw". For the caller to free. */
-static char *view_path(const char *dump_path) {
+char *gtkw_path(const char *dump_path) {
     const char *dot = strrchr(dump_path, '.');
     bool has_ending = dot && !strchr(dot, '/') && strcasecmp(dot, ".gtkw") != 0;
     size_t length = has_ending ? (size_t)(dot - dump_path) : strlen(dump_path);
     return must_format("%.*s.gtkw", (int)length, dump_path);
 }
 
-void gtkw_save(const trace *t, const char *dump_path, run_result *result) {
-    char *path = view_path(dump_path);
+/* A line that GTKWave passes over, and leaves out when it saves the view again. */
+#define HEADING "[*] "
+
+static bool is_own_view(const char *start) {
+    return strncmp(start, HEADING "lcdsim ", strlen(HEADING "lcdsim ")) == 0;
+}
+
+bool gtkw_is_users(const char *path) {
+    static const output_kind view_output = {"a view", is_own_view, true};
+    return !output_may_replace(path, &view_output);
+}
+
+static bool write_view(const trace *t, const char *dump_path, const char *path,
+                       const run_result *result) {
     output_file file;
-    bool written = output_open(&file, path);
-    if (written) {
-        print_path(file.stream, "dumpfile", dump_path);
-        print_path(file.stream, "savefile", path);
-        fprintf(file.stream, "[size] %d %d\n[signals_width] %d\n[sst_expanded] 0\n", WINDOW_WIDTH,
-                WINDOW_HEIGHT, NAMES_WIDTH);
-        print_position(file.stream, t, result);
-        print_groups(file.stream, t);
-        written = output_commit(&file);
-    }
-    if (!written)
+    if (!output_open(&file, path))
+        return false;
+    file.sealed = true;
+    fputs(HEADING SEAL_BLANK "\n", file.stream);
+    print_path(file.stream, "dumpfile", dump_path);
+    print_path(file.stream, "savefile", path);
+    fprintf(file.stream, "[size] %d %d\n[signals_width] %d\n[sst_expanded] 0\n", WINDOW_WIDTH,
+            WINDOW_HEIGHT, NAMES_WIDTH);
+    print_position(file.stream, t, result);
+    print_groups(file.stream, t);
+    return output_commit(&file);
+}
+
+void gtkw_save(const trace *t, const char *dump_path, run_result *result) {
+    char *path = gtkw_path(dump_path);
+    if (gtkw_is_users(path))
+        result_note(result, "kept %s, a view that you made or edited; delete it to get a new one",
+                    path);
+    else if (!write_view(t, dump_path, path, result))
         journal_cannot_write(&result->journal, path);
     free(path);
 }

@@ -2,12 +2,20 @@
 #include "views/waveforms/trace.h"
 
 #include "util/memory.h"
+#include "util/seal.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 
 enum { LONGEST_LINE = TRACE_TEXT_SIZE * 8 + 16 };
+
+static bool is_own_vcd(const char *start) {
+    static const char version[] = "$version lcdsim ";
+    return strncmp(start, version, strlen(version)) == 0;
+}
+
+const output_kind vcd_output = {"a VCD just as lcdsim wrote it", is_own_vcd, true};
 
 void vcd_flush(vcd_writer *v) {
     for (size_t i = 0; i < COUNT_OF(v->streams); i++)
@@ -123,7 +131,7 @@ static void change_scope(vcd_writer *v, const char *from, const char *to) {
 }
 
 void vcd_header(vcd_writer *v, const trace *t) {
-    vcd_text(v, "$version lcdsim $end\n$timescale 1ns $end\n");
+    vcd_text(v, "$version " SEAL_BLANK " $end\n$timescale 1ns $end\n");
     if (t->zero_ns != 0)
         put_new(v, must_format("$timezero %" PRId64 " $end\n", t->zero_ns));
 

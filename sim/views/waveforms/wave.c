@@ -229,6 +229,7 @@ static void add_notes(const wave *w, run_result *result) {
 
 static void save_dump(const wave *w, output_file *file, const char *path, run_result *result) {
     bool has_a_folder = file->temporary != NULL;
+    file->sealed = true;
     if (!output_commit(file))
         journal_cannot_write(&result->journal, path);
     else if (has_a_folder)

@@ -4,6 +4,7 @@
 #define SIM_VIEWS_WAVEFORMS_WAVE_H
 
 #include "bench/result.h"
+#include "util/output_kind.h"
 #include "util/signal_sink.h"
 #include "util/units.h"
 
@@ -14,6 +15,14 @@ typedef struct {
     bool every_signal;      /* --trace-all */
     int64_t from_ns, to_ns; /* --trace-window; INT64_MIN and TIME_NEVER without it */
 } wave_options;
+
+extern const output_kind vcd_output, fst_output;
+
+/* Where the GTKWave view of a dump goes: "a/b.vcd" gives "a/b.gtkw". For the caller to free. */
+char *gtkw_path(const char *dump_path);
+
+/* Whether that file is one that the user made or edited, which stays as it is. */
+bool gtkw_is_users(const char *path);
 
 /* NULL, with the cause in `result`, if the file cannot be made. */
 wave *wave_open(const wave_options *options, int64_t start_ns, run_result *result);

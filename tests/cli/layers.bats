@@ -1,0 +1,35 @@
+#!/usr/bin/env bats
+# The shape that docs/architecture.md describes.
+load views
+
+setup() {
+    enter_empty_folder
+}
+
+@test "lint refuses each include that points upwards" {
+    while read -r file header; do
+        rm -rf c_model sim
+        mkdir -p c_model sim/{util,core,bench,views,hosts,capture} "${file%/*}"
+        echo '#include <stdio.h>' >"$file"
+        "$ROOT/.make/check-layers" .
+        echo "#include $header" >>"$file"
+        run -1 "$ROOT/.make/check-layers" .
+        [[ $output == "$file:2: "* ]]
+    done <<'END'
+sim/bench/a.c "views/report.h"
+sim/bench/a.h <hosts/run.h>
+sim/bench/a.c "../views/report.h"
+sim/core/a.cpp "bench/bench.h"
+sim/util/a.c "hd44780/model.h"
+sim/hosts/a.c "views/text/live.h"
+sim/capture/formats/a.c "capture/wiring/wiring.h"
+c_model/src/a.c "util/memory.h"
+END
+}
+
+@test "lint refuses a folder that has no layer" {
+    mkdir -p c_model sim/new
+    echo 'int a;' >sim/new/a.c
+    run -1 "$ROOT/.make/check-layers" .
+    [[ $output == *'no layer'* ]]
+}
