@@ -8,9 +8,9 @@ module icarus_replay;
   localparam [63:0] CLOCK_HZ = 25_000_000, HALF_CYCLES_HZ = 540_000;
   localparam [63:0] DELAY = 3;  // of the enables, as in lcdsim, so that the same transfers are refused
 
-  reg         clk = 1'b0, rst_n = 1'b0, e = 1'b0, rs = 1'b0, rw = 1'b0;
+  reg         clk = 1'b0, rst_n, e = 1'b0, rs = 1'b0, rw = 1'b0;
   reg  [7:0]  db = 8'hff;
-  reg  [63:0] clock = 0, half_cycle = 2;
+  reg  [63:0] clock, half_cycle;
   wire        enable = clock == half_cycle * CLOCK_HZ / HALF_CYCLES_HZ + DELAY;
   wire [69:0] unused_outputs;
 
@@ -32,6 +32,7 @@ module icarus_replay;
     end
   end
 
+  initial {rst_n, clock, half_cycle} = {1'b0, 64'd0, 64'd2};
   always @(posedge clk) begin
     rst_n <= 1'b1;
     clock <= clock + 1;
@@ -44,7 +45,9 @@ module icarus_replay;
   integer         file;
   initial begin
     if ($value$plusargs("pins=%s", path)) file = $fopen(path, "r");
+    // verilator lint_off ZERODLY
     while ($fscanf(file, "%d %b\n", time_ns, pins) == 2) #(time_ns - $time) {e, rs, rw, db} = pins;
+    // verilator lint_on ZERODLY
     #1000 $display("ac %0d\nshift %0d", core.counters.ac_q, core.counters.offset_q);
     $finish;
   end
