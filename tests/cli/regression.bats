@@ -33,7 +33,7 @@ setup() {
 
 @test "with no display, waves prints the command" {
     run -0 env -u DISPLAY -u WAYLAND_DISPLAY BUILD="$folder" tests/regression/waves "$LCDSIM" init_4bit
-    said "gtkwave $folder/waves/init_4bit.gtkw"
+    said '1 passed, 0 failed' "gtkwave $folder/waves/init_4bit.gtkw"
     [ -s "$folder/waves/init_4bit.gtkw" ]
 }
 
