@@ -1,6 +1,6 @@
 # Reads Yosys's logs, named core_FAMILY.log, which end in three counts of cells, and prints a table.
 # Fails unless each of the core's memories went to RAM blocks, rather than to LUTs or flip-flops.
-BEGIN { split("ram_q body descender", memories) }
+BEGIN { split("ram_q body", memories) }
 
 $1 == "mapping" && $2 == "memory" && $4 == "via" && $5 !~ /LUTRAM|DPR16X4/ {
     sub(/.*\./, "", $3)

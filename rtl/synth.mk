@@ -48,7 +48,7 @@ $(SYNTH)/%.bin: $(SYNTH)/%.asc
 
 TOP_core := hd44780_core
 NEXTPNR_core := --hx8k --package ct256 --freq 100
-BUDGET_core := 500 6
+BUDGET_core := 460 4
 TOP_core_a02 := hd44780_core
 PARAMETERS_core_a02 := -set ROM "A02"
 $(SYNTH)/core.json $(SYNTH)/core_a02.json: $(CORE_RTL)

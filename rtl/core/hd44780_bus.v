@@ -25,15 +25,17 @@ module hd44780_bus (
 );
   reg [2:0] e_q;  // two synchronising stages, and one to find the edge
   reg       second_nibble_q;
-  reg [3:0] held_nibble_q = 4'h0;
-  reg       pin_rs_q = 1'b0;
+  reg [3:0] held_nibble_q;
+  reg       pin_rs_q;
   reg       pin_rw_q;
   reg [7:0] pin_db_q;
   reg       rs_q;
   reg       rw_q;
   reg [7:0] byte_q;
 
-  wire e_fell       = e_q[2] && !e_q[1];
+  initial {held_nibble_q, pin_rs_q} = 5'd0;
+
+  wire e_fell       = rst_ni && e_q[2] && !e_q[1];  // a reset drops the transfer whole
   wire first_nibble = !eight_bit_i && !second_nibble_q;
   // A busy chip ignores a write pulse altogether, so it does not count as a nibble (NIB-4).
   wire pulse_counts = e_fell && (rw_q || ready_i);

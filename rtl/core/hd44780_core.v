@@ -9,7 +9,18 @@
 //   clock -1  sampled the RS, R/W and DB that count
 //   clock  2  accepts or refuses the transfer, after a tick in the same clock; flags and BF change
 //   clock  3  AC, OFF and the RAM change (clock 4 for a data write if clock 3 carries an enable)
-//   clock  5  DR is loaded; from here nothing changes until E rises or an enable comes
+//   clock  4  DR is loaded (clock 5 if clock 4 carries an enable)
+//   clock  5  from here nothing changes until E rises or an enable comes
+// A reset up to clock 2 drops the transfer. One in clocks 3 to 5 may or may not let it reach DR and CGRAM.
+//
+// Rows start at ticks 1, 1 + W, 1 + 2W and so on after a reset, where W is the present duty's cycles
+// per row. From a reset or a change of duty, the scan waits for a row that starts in a later clock,
+// shifts it, and latches it as COM1. Until that latch:
+//   CL2, M  run as ever; M is low in the first half of each W, and follows a new N from the next tick
+//   COM     selects COM1
+//   CL1     is low, except that a pulse that has begun by the clock of the change runs to its end
+//   SEG     holds, except that such a pulse latches its row; a reset makes it 0
+//   D       changes only at ticks. It is 0 after a reset, and means nothing for that row's first 40 shifts
 /* verilator lint_off TIMESCALEMOD */  // no delays here, so any timescale or none will do
 `default_nettype none
 module hd44780_core #(
@@ -38,10 +49,10 @@ module hd44780_core #(
   wire       busy, ready, clearing;
   wire       home, move_ac, move_offset, store, fetch, data, load_ac, step_ac, up, left;
   wire       cgram, display, cursor, blink, eight_bit, two_lines, tall;
-  wire       far_half, cursor_row, blink_on, lit;
+  wire       no_cell, far_half, cursor_row, blink_on, lit;
   wire [7:0] bus_byte, dr, scan_address, scan_byte;
   wire [6:0] status_ac, ac_cell, offset, sweep_cell;
-  wire [5:0] column;
+  wire [5:0] cgram_address, column;
   wire [3:0] row;
   wire [2:0] dot;
 
@@ -116,40 +127,44 @@ module hd44780_core #(
   );
 
   hd44780_address counters (
-    .clk_i        (clk_i),
-    .rst_ni       (rst_ni),
-    .cgram_i      (cgram),
-    .two_lines_i  (two_lines),
-    .home_i       (home),
-    .move_ac_i    (move_ac),
-    .load_ac_i    (load_ac),
-    .step_ac_i    (step_ac),
-    .up_i         (up),
-    .address_i    (bus_byte[6:0]),
-    .move_offset_i(move_offset),
-    .left_i       (left),
-    .publish_i    (publish_ac),
-    .status_ac_o  (status_ac),
-    .cell_o       (ac_cell),
-    .offset_o     (offset)
+    .clk_i          (clk_i),
+    .rst_ni         (rst_ni),
+    .cgram_i        (cgram),
+    .two_lines_i    (two_lines),
+    .home_i         (home),
+    .move_ac_i      (move_ac),
+    .load_ac_i      (load_ac),
+    .step_ac_i      (step_ac),
+    .up_i           (up),
+    .address_i      (bus_byte[6:0]),
+    .move_offset_i  (move_offset),
+    .left_i         (left),
+    .publish_i      (publish_ac),
+    .status_ac_o    (status_ac),
+    .cgram_address_o(cgram_address),
+    .cell_o         (ac_cell),
+    .no_cell_o      (no_cell),
+    .offset_o       (offset)
   );
 
   // A clear sweeps DDRAM at osc_fall_i, when the scan is reading CGRAM.
   hd44780_ram ram (
-    .clk_i         (clk_i),
-    .cgram_i       (cgram),
-    .cell_i        (ac_cell),
-    .write_i       (write),
-    .byte_i        (bus_byte),
-    .store_i       (store),
-    .fetch_i       (fetch),
-    .dr_o          (dr),
-    .clearing_i    (clearing),
-    .sweep_i       (osc_fall_i),
-    .sweep_cell_i  (sweep_cell),
-    .scan_read_i   (scan_reads),
-    .scan_address_i(scan_address),
-    .scan_byte_o   (scan_byte)
+    .clk_i          (clk_i),
+    .cgram_i        (cgram),
+    .cgram_address_i(cgram_address),
+    .cell_i         (ac_cell),
+    .no_cell_i      (no_cell),
+    .write_i        (write),
+    .byte_i         (bus_byte),
+    .store_i        (store),
+    .fetch_i        (fetch),
+    .dr_o           (dr),
+    .clearing_i     (clearing),
+    .sweep_i        (osc_fall_i),
+    .sweep_cell_i   (sweep_cell),
+    .scan_read_i    (scan_reads),
+    .scan_address_i (scan_address),
+    .scan_byte_o    (scan_byte)
   );
 
   hd44780_scan scan (

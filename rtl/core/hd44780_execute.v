@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: MIT
 // Accepts or refuses each byte, decodes it, and keeps the mode flags (BUS-5, BUS-6, INS-1..6).
 // Flags change in the clock of strobe_i. The orders to the address counter and the RAM follow one
-// clock later, or two for a data write that meets an oscillator enable.
+// clock later, and a fetch one after that. A store or a fetch that meets an oscillator enable
+// waits a clock.
 /* verilator lint_off TIMESCALEMOD */  // no delays here, so any timescale or none will do
 `default_nettype none
 module hd44780_execute (
@@ -112,7 +113,8 @@ module hd44780_execute (
     end
 
   always @(posedge clk_i) begin
-    fetch_q <= rst_ni && prefetch_q;
+    // The scan has the RAM's one read port first.
+    fetch_q <= rst_ni && (prefetch_q || (fetch_q && scan_reads_i));
     // A block RAM may return anything for a byte that is being written, so a store waits for the
     // scan. AC and OFF wait with it, or the scan would show half of an instruction.
     store_q <= rst_ni && (write_o || (store_q && scan_reads_i));
@@ -122,7 +124,7 @@ module hd44780_execute (
   assign home_o        = home_q;
   assign move_ac_o     = move_ac_q || store_o;
   assign move_offset_o = move_offset_q || (store_o && autoshift_q && !cgram_q);  // INS-2
-  assign fetch_o       = fetch_q;
+  assign fetch_o       = fetch_q && !scan_reads_i;
   assign data_o        = data_q;
   assign load_ac_o     = load_ac_q;
   assign step_ac_o     = step_ac_q;

@@ -34,30 +34,24 @@ module hd44780_picture #(
   reg glyph_shows_q;
   reg cursor_q;
 
-  // Cells come in groups of eight, five groups to a half of DDRAM, so only the group has to wrap.
-  wire [6:0] place = {1'b0, column_i} + offset_i;
-  reg  [3:0] in_first_half, in_second_half;
-  always @*
-    case (place[6:3])
-      4'd0, 4'd5, 4'd10: {in_first_half, in_second_half} = {4'd0, 4'd5};
-      4'd1, 4'd6, 4'd11: {in_first_half, in_second_half} = {4'd1, 4'd6};
-      4'd2, 4'd7, 4'd12: {in_first_half, in_second_half} = {4'd2, 4'd7};
-      4'd3, 4'd8, 4'd13: {in_first_half, in_second_half} = {4'd3, 4'd8};
-      default:           {in_first_half, in_second_half} = {4'd4, 4'd9};
-    endcase
+  wire [6:0] scan_cell;
 
-  // other_half: place is 40 to 79.
-  wire       other_half  = place[6] ? place[5:4] == 2'b00 : place[5] && place[4:3] != 2'b00;
-  wire       second_half = two_lines_i ? row_i[3] : far_half_i != other_half;
-  wire [6:0] scan_cell   = {second_half ? in_second_half : in_first_half, place[2:0]};
+  hd44780_window window (
+    .two_lines_i  (two_lines_i),
+    .second_line_i(row_i[3]),
+    .far_half_i   (far_half_i),
+    .column_i     (column_i),
+    .offset_i     (offset_i),
+    .cell_o       (scan_cell)
+  );
 
   wire [7:0] code      = ram_byte_i;  // between osc_rise_i and osc_fall_i
   wire       in_cgram  = code[7:4] == 4'h0;
   wire [3:0] glyph_row = {tall_i && row_i[3], row_i[2:0]};
   wire [4:0] rom_dots;
 
-  assign ram_address_o = cl2_i ? {2'b10, code[2:1], tall_i ? row_i[3] : code[0], row_i[2:0]}
-                               : {1'b0, scan_cell};
+  wire [5:0] cgram_address = tall_i ? {code[2:1], row_i} : {code[2:0], row_i[2:0]};  // PIC-3, PIC-4
+  assign ram_address_o = cl2_i ? {2'b10, cgram_address} : {1'b0, scan_cell};
 
   hd44780_font #(.ROM(ROM), .USER_ROM(USER_ROM)) font (
     .clk_i (clk_i),

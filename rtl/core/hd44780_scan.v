@@ -80,7 +80,7 @@ module hd44780_scan (
       if (osc_rise_i && row_starts) waiting_q <= 1'b0;
       if (osc_fall_i && row_ends) row_q <= last_row ? 4'd0 : row_q + 4'd1;
       // The glass shows the row before the one that is being shifted.
-      if (osc_rise_i && cl1_q) com_q <= row_q == 4'd1 ? 16'd1 : com_q << 1;
+      if (osc_rise_i && cl1_q && !waiting_q) com_q <= row_q == 4'd1 ? 16'd1 : com_q << 1;
     end
 
   assign dot_o        = dot_q;

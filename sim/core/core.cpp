@@ -59,7 +59,7 @@ struct named_core : core {
     void find_state() {
         outputs->has_state = true;
         ram = find("ram", "ram_q");
-        dr = find("ram", "dr_q");
+        dr = find("ram", "dr_o");
         ac = find("counters", "ac_q");
         offset = find("counters", "offset_q");
         busy = find("timer", "busy_q");

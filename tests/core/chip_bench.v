@@ -77,7 +77,9 @@ module chip_bench #(
   task pause(input integer phase);
     begin
       #(12 * CYCLE) @(posedge clk);
+      /* verilator lint_off ZERODLY */  // the half keeps it above 0
       #(PERIOD * (phase + 0.5) / PHASES);
+      /* verilator lint_on ZERODLY */
     end
   endtask
 

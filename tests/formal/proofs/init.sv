@@ -9,10 +9,12 @@ module init (
 );
   localparam [2:0] ANYTHING = 0, PULSE_1 = 1, PULSE_2 = 2, PULSE_3 = 3, PULSE_4 = 4, DONE = 5;
 
-  reg  [2:0]  step = ANYTHING;  // the pulse to come
+  reg  [2:0]  step;  // the pulse to come
   reg  [11:0] waited;
-  reg         may_pulse = 1'b0;
+  reg         may_pulse;
   wire [11:0] wait_for = step == PULSE_1 ? 12'd2700 : step == PULSE_2 ? 12'd410 : 12'd10;
+  initial step = ANYTHING;
+  initial may_pulse = 1'b0;
 
   wire       scripted = step != ANYTHING;
   wire       e        = e_i && (!scripted || may_pulse);

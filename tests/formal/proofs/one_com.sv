@@ -6,8 +6,9 @@ module one_com (
   input wire [13:0] stop_i  // all ones: wide, so that random simulation often stops late
 );
   // The host may fall silent for good, which lets random simulation get through a frame.
-  reg  silent = 1'b0;
+  reg  silent;
   wire e = e_i && !silent;
+  initial silent = 1'b0;
   always @(posedge clk_i) if (&stop_i) silent <= 1'b1;
 
   `include "harness.vh"
@@ -23,9 +24,8 @@ module one_com (
 
   wire [3:0] row    = dut.scan.row_q;
   wire [3:0] shown  = cl1 ? previous(previous(row)) : previous(row);
-  // After a restart COM1 is selected, or COM2 if a CL1 pulse was under way, until a row is latched.
-  wire       early  = row == 4'd0 ? com == 16'd1 || (com == 16'd2 && !cl1)
-                                  : row == 4'd1 && cl1 && (com == 16'd1 || com == 16'd2);
+  // After a restart COM1 is selected until a row is latched.
+  wire       early  = com == 16'd1 && (row == 4'd0 ? !cl1 || dut.scan.waiting_q : row == 4'd1 && cl1);
 
   always @*
     if (started) begin
@@ -33,6 +33,7 @@ module one_com (
       assert ((com & ~duty) == 16'd0);
       assert (row <= last && (early || com == 16'd1 << shown));
       assert (!cl1 || !osc_high);
+      assert (!dut.scan.waiting_q || (row == 4'd0 && com == 16'd1));
       cover (com[7] && !two_lines && !tall);
       cover (com[10] && !two_lines);
       cover (com[15]);

@@ -10,17 +10,18 @@ module refusal (
   `include "watched_byte.vh"
 
   wire [30:0] state = {
-    dut.counters.ac_q, dut.counters.offset_q, dut.ram.dr_q, dut.execute.cgram_q,
+    dut.counters.ac_q, dut.counters.offset_q, dut.dr, dut.execute.cgram_q,
     dut.execute.increment_q, dut.execute.autoshift_q, dut.execute.display_q, dut.execute.cursor_q,
     dut.execute.blink_q, eight_bit, two_lines, dut.execute.font_5x10_q
   };
   reg [30:0] state_before;
   reg [3:0]  expect_held;
-  reg [4:1]  accepted_past = 4'd0;
-  reg [4:1]  refused_past = 4'd0;
+  reg [4:1]  accepted_past;
+  reg [4:1]  refused_past;
   reg        expect_second_nibble;
+  initial {accepted_past, refused_past} = 0;
 
-  wire loads_nibble = fell[2] && !is_read && !ignored && !eight_bit && !second_nibble;
+  wire loads_nibble = pulse_ends && !is_read && !ignored && !eight_bit && !second_nibble;
 
   always @(posedge clk_i) begin
     state_before         <= state;

@@ -16,13 +16,15 @@ module settles (
   `include "harness.vh"
 
   reg  [REGISTER_BITS-1:0] registers_before;
-  reg  [2:1]               moved_past = 2'b11;
-  reg  [5:3]               executing = 3'b000;  // bit n: clock n of an accepted instruction
-  reg                      was_settled = 1'b0;
-  reg                      was_clock_5 = 1'b0;
-  reg                      was_clock_6 = 1'b0;
-  reg                      was_enabled = 1'b0;
-  reg                      was_ignoring = 1'b0;
+  reg  [2:1]               moved_past;
+  reg  [5:3]               executing;  // bit n: clock n of an accepted instruction
+  reg                      was_settled;
+  reg                      was_clock_5;
+  reg                      was_clock_6;
+  reg                      was_enabled;
+  reg                      was_ignoring;
+  initial moved_past = 2'b11;
+  initial {executing, was_settled, was_clock_5, was_clock_6, was_enabled, was_ignoring} = 0;
 
   wire moved   = reset || e != e_past[1] || (e && {rs, rw, db} != pins_1);
   wire settled = !moved && moved_past == 2'b00 && executing == 3'b000 && !enable;

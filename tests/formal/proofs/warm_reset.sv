@@ -11,7 +11,8 @@ module warm_reset (
     dut.execute.cgram_q, dut.execute.increment_q, dut.execute.autoshift_q, dut.execute.display_q,
     dut.execute.cursor_q, dut.execute.blink_q, eight_bit, two_lines, dut.execute.font_5x10_q
   };
-  reg was_set_up = 1'b0;
+  reg was_set_up;
+  initial was_set_up = 1'b0;
   always @(posedge clk_i) if (running && two_lines) was_set_up <= 1'b1;
 
   always @*
