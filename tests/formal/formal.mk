@@ -1,7 +1,8 @@
-# Unbounded proofs on the core; see docs/formal.md.
+# Unbounded proofs on the core; see docs/verification.md.
 FORMAL := $(BUILD)/formal
 PROOFS := $(sort $(basename $(notdir $(wildcard tests/formal/proofs/*.sv))))
 FORMAL_TOOLS := $(filter-out %.mk %/proofs,$(wildcard tests/formal/*))
+CLI_NEEDS_evidence := need-yosys
 LINT_TARGETS += lint-formal
 
 $(FORMAL)/core.il: $(CORE_RTL) $(FORMAL_TOOLS) | need-yosys
@@ -12,8 +13,12 @@ $(FORMAL)/%.txt: tests/formal/proofs/%.sv $(FORMAL)/core.il
 	$(call say,PROVE,$*)
 	$(Q)YOSYS='$(YOSYS)' tests/formal/prove $(FORMAL) $* >$@
 
+$(FORMAL)/one_clock.txt: $(CORE_RTL) $(FORMAL_TOOLS) | need-yosys
+	$(call say,PROVE,one_clock)
+	$(Q)YOSYS='$(YOSYS)' tests/formal/one-clock $(FORMAL) $(CORE_RTL) >$@
+
 .PHONY: formal formal-faults lint-formal
-formal: $(PROOFS:%=$(FORMAL)/%.txt) ## Prove the core's properties for any pin activity
+formal: $(FORMAL)/one_clock.txt $(PROOFS:%=$(FORMAL)/%.txt) ## Prove the core's properties for any pin activity
 	@cat $^
 
 formal-faults: | need-yosys ## Show that each proof fails on a broken core
