@@ -2,6 +2,7 @@
 // The address counter AC and the display shift OFF (AC-1..7, RAM-1, ST-2, TIM-1).
 // Each moves and wraps in one clock, so the scan never sees a value that the chip does not hold.
 /* verilator lint_off TIMESCALEMOD */  // no delays here, so any timescale or none will do
+/* verilator lint_off VARHIDDEN */     // a function's argument may share a name with a user's signal
 `default_nettype none
 module hd44780_address (
   input  wire       clk_i,

@@ -3,6 +3,7 @@
 // Time is counted in oscillator ticks, so a slower oscillator stretches it.
 // Raise start_i only with ready_o. A tick in that same clock belongs to the time before.
 /* verilator lint_off TIMESCALEMOD */  // no delays here, so any timescale or none will do
+/* verilator lint_off VARHIDDEN */     // a function's argument may share a name with a user's signal
 `default_nettype none
 module hd44780_busy (
   input  wire       clk_i,

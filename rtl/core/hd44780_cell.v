@@ -2,6 +2,7 @@
 // The DDRAM cell of a column in one half of DDRAM: 40 * second_half_i + column_i (RAM-1).
 // With two lines, the halves are the lines.
 /* verilator lint_off TIMESCALEMOD */  // no delays here, so any timescale or none will do
+/* verilator lint_off VARHIDDEN */     // a function's argument may share a name with a user's signal
 `default_nettype none
 module hd44780_cell (
   input  wire       second_half_i,

@@ -3,6 +3,7 @@
 // The mean rate is exact, and each enable is at most one clock late. CLK_HZ must be at least four
 // times OSC_HZ, which keeps a clock between the enables.
 /* verilator lint_off TIMESCALEMOD */  // no delays here, so any timescale or none will do
+/* verilator lint_off VARHIDDEN */     // a function's argument may share a name with a user's signal
 `default_nettype none
 module hd44780_oscillator #(
   parameter CLK_HZ = 25000000,

@@ -59,9 +59,13 @@ module hd44780_rom #(
       reg       descends_q;
 
       integer j;
-      initial
+      initial begin
+`ifdef __ICARUS__
+        wait (ALL_CODES[0] !== 1'bx);  // an inner block may start first
+`endif
         for (j = 0; j < 256 * 2; j = j + 1)
           descender[j] = ALL_CODES[(255 - j / 2) * 80 + (1 - j % 2) * 8 +: 5];
+      end
 
       always @(posedge clk_i)
         if (read_i) begin

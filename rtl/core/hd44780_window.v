@@ -3,6 +3,7 @@
 // DDRAM is two halves of 40 cells. With two lines each half is a line, and wraps within itself. With
 // one line, a position that runs off the end of one half goes on in the other.
 /* verilator lint_off TIMESCALEMOD */  // no delays here, so any timescale or none will do
+/* verilator lint_off VARHIDDEN */     // a function's argument may share a name with a user's signal
 `default_nettype none
 module hd44780_window (
   input  wire       two_lines_i,

@@ -17,5 +17,5 @@ $(ICARUS_VCD): rtl/examples/icarus_host.v $(CORE_RTL) | need-icarus
 	$(Q)vvp -n $(@:.vcd=.vvp) +vcd=$@
 
 lint-examples: | need-verilator
-	$(Q)$(VERILATOR) --lint-only -Wall --timing --timescale 1ns/1ns --top-module icarus_host \
+	$(Q)$(VERILATOR) --lint-only -Wall --timing --top-module icarus_host \
 	  rtl/examples/icarus_host.v $(CORE_RTL)

@@ -1,5 +1,5 @@
 #!/usr/bin/env bats
-# The judges of `make coverage` and `make mutate` fail when they should.
+# The judges of `make formal`, `make coverage` and `make mutate` fail when they should.
 load strict
 
 setup() {
@@ -31,6 +31,31 @@ verdict() {
     chmod +x "$work/lcdsim"
     echo 'test random' | tee "$work/first-tests" >"$work/other-tests"
     ABC=true tests/mutation/try "$work" 7
+}
+
+# usage: faulty_core MODULE SED-COMMAND
+faulty_core() {
+    cp rtl/core/*.v "$work"
+    sed -i "$2" "$work/hd44780_$1.v"
+}
+
+@test "a gated clock, a falling edge and an asynchronous reset each fail the proofs" {
+    faulty_core segments 's/always @(posedge clk_i)/wire gated = clk_i \&\& rst_ni; always @(posedge gated)/'
+    sed -i 's/posedge clk_i/negedge clk_i/' "$work/hd44780_filter.v"
+    sed -i 's/posedge clk_i/& or negedge rst_ni/' "$work/hd44780_oscillator.v"
+    run -1 tests/formal/one-clock "$work" "$work"/*.v
+    [[ $output == *"in core.segments has a clock other than clk_i"* ]]
+    [[ $output == *"in filter is on the falling edge"* ]]
+    [[ $output == *"in oscillator is a latch, or has an asynchronous input"* ]]
+}
+
+@test "a failed proof names the assertion and leaves a waveform that breaks it" {
+    faulty_core bus 's/= db_hi_oe_o && eight_bit_i/= db_hi_oe_o/'
+    tests/formal/prepare "$work" "$work"/*.v
+    run -1 tests/formal/prove "$work" bus_drive
+    place=$(grep -n 'assert (db_lo_oe' tests/formal/proofs/bus_drive.sv)
+    [[ $output == *"bus_drive.sv:${place%%:*}; see $work/bus_drive.vcd" ]]
+    grep -F ' dut.execute.eight_bit_q ' "$work/bus_drive.vcd"
 }
 
 @test "one missed point fails coverage, unless it is excluded with a reason" {

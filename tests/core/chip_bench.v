@@ -8,7 +8,9 @@ module chip_bench #(
   parameter E_LOW      = 80,
   parameter DATA_SETUP = 80,
   parameter READ_DELAY = 160,
-  parameter READS      = 1
+  parameter READS      = 1,
+  parameter FILTER_NS  = 0,
+  parameter FOLDS      = 0   // only E0-FF have rows 8 and 9, as in the built-in ROMs
 );
   localparam      OSC_HZ = CLK_HZ / 4 - 5000;  // fast, to keep the run short, and not a whole fraction
   localparam real PERIOD = 1e9 / CLK_HZ;
@@ -17,7 +19,8 @@ module chip_bench #(
 
   // Every row of every glyph differs from its neighbours, so a misplaced one shows.
   function [4:0] dots(input [7:0] code, input [3:0] row);
-    dots = code[4:0] + {code[7:5], 2'b01} + 5'd7 * {1'b0, row};
+    if (FOLDS != 0 && row >= 8 && code < 8'he0) dots = 5'd0;
+    else dots = code[4:0] + {code[7:5], 2'b01} + 5'd7 * {1'b0, row};
   endfunction
 
   function [240*80-1:0] own_rom(input integer first_code);
@@ -34,7 +37,7 @@ module chip_bench #(
   wire [39:0] seg;
   wire        cl1, cl2, m, d;
 
-  hd44780_chip #(.CLK_HZ(CLK_HZ), .OSC_HZ(OSC_HZ), .USER_ROM(own_rom(16))) chip (
+  hd44780_chip #(.CLK_HZ(CLK_HZ), .OSC_HZ(OSC_HZ), .USER_ROM(own_rom(16)), .E_FILTER_NS(FILTER_NS)) chip (
     .clk_i(clk), .e_i(e), .rs_i(rs), .rw_i(rw), .db_io(db),
     .com_o(com), .seg_o(seg), .cl1_o(cl1), .cl2_o(cl2), .m_o(m), .d_o(d)
   );
@@ -107,7 +110,7 @@ module chip_bench #(
       write(1'b0, 8'h80 | {5'd0, i[2:0]});
       pause(i);
       write(1'b1, code_at(i[2:0]));
-      #(6 * PERIOD) check(chip.chip.core.dr === code_at(i[2:0]), "a write is not taken");
+      #((FILTER_NS != 0 ? 9 : 6) * PERIOD) check(chip.chip.core.dr === code_at(i[2:0]), "a write is not taken");
     end
 
     // The latest answer of all: DR, straight after the instruction that loads it.

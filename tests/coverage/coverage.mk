@@ -1,10 +1,9 @@
-# `make coverage`. See docs/coverage.md.
+# `make coverage`. See docs/verification.md.
 COVERAGE := $(BUILD)/coverage
 PACKAGES_coverage := lcov
 COVERED_SOURCES := $(MODEL_SOURCES) $(DRIVER_SOURCES)
 # Splitting always blocks makes Verilator 5.006 miscount the branches inside functions.
 COVERAGE_FLAGS := --coverage-line --coverage-toggle --coverage-underscore -fno-split
-LINT_TARGETS += lint-chip-twin
 
 # Only the model and the driver are counted. The unit tests are built unoptimised so that they call
 # the library's copy of each inline function.
@@ -14,8 +13,7 @@ COVERED_OBJECTS := $(call objects,gcov,$(COVERED_SOURCES))
 
 $(BUILD)/verilated/coverage_runtime.cpp: | need-sim
 	@mkdir -p $(@D) && echo '#include "verilated_cov.cpp"' >$@
-$(BUILD)/verilated/coverage_runtime.o $(call core_files,Vcoverage,o) $(BUILD)/verilated/Vchip_twin.o: \
-  CXXFLAGS += -O1 -DVM_COVERAGE=1
+$(BUILD)/verilated/coverage_runtime.o $(call core_files,Vcoverage,o): CXXFLAGS += -O1 -DVM_COVERAGE=1
 
 # lcdsim, with a core that saves its counts and with crosses.c listening to the module.
 $(eval $(call core_classes,Vcoverage,$(CORE_STATE) $(CORE_RTL),$(COVERAGE_FLAGS)))
@@ -33,14 +31,9 @@ $(COVERAGE)/lcdsim: $(COVERED_CORE) $(call core_files,Vcoverage,o) $(SIM_RTL_OBJ
 	@mkdir -p $(@D)
 	$(Q)$(CXX) $(LDFLAGS) --coverage -Wl,--wrap=hd44780_module_apply $^ $(SIM_LIBS) -o $@
 
-CHIP_TWIN_RTL := tests/coverage/chip_twin.v $(CORE_RTL)
-$(eval $(call verilate,Vchip_twin,$(CHIP_TWIN_RTL),--top-module chip_twin $(COVERAGE_FLAGS) $(CHIP_TWIN_RTL)))
-CHIP_TWIN_OBJECT := $(BUILD)/obj/wrapper/tests/coverage/chip_twin.o
-$(CHIP_TWIN_OBJECT) $(BUILD)/lint/tests/coverage/chip_twin.cpp.tidy: $(BUILD)/verilated/Vchip_twin.cpp
-$(COVERAGE)/chip_twin: $(CHIP_TWIN_OBJECT) $(BUILD)/verilated/Vchip_twin.o $(VERILATED_RUNTIME) \
-  $(BUILD)/verilated/coverage_runtime.o
-	@mkdir -p $(@D)
-	$(Q)$(CXX) $(LDFLAGS) $^ -pthread -o $@
+$(eval $(call chip_twin,coverage,$(CORE_RTL),$(COVERAGE_FLAGS), \
+  -DVM_COVERAGE=1 -include tests/coverage/counted.h '-DTWIN=counted<Vtwin_coverage>'))
+$(COVERAGE)/chip_twin: $(BUILD)/verilated/coverage_runtime.o
 
 # The unit tests, apart from those of the bench.
 COVERAGE_TESTS := $(filter-out tests/unit/test_bench_%,$(sort $(wildcard tests/unit/test_*.c)))
@@ -59,10 +52,7 @@ $(COVERAGE)/every_cross.lcd: tests/coverage/every-cross.awk
 	@mkdir -p $(@D)
 	$(Q)awk -f $< >$@
 
-.PHONY: coverage lint-chip-twin
+.PHONY: coverage
 COVERAGE_PROGRAMS := $(COVERAGE)/chip_twin $(COVERAGE_TESTS:tests/unit/%.c=$(COVERAGE)/%)
 coverage: $(COVERAGE)/lcdsim $(COVERAGE_PROGRAMS) regression-files | need-coverage ## Line, toggle and functional coverage, with an HTML report
 	@BUILD=$(BUILD) JOBS=$(JOBS) tests/coverage/run $(COVERAGE_PROGRAMS)
-
-lint-chip-twin: | need-verilator
-	$(Q)$(VERILATOR) --lint-only -Wall --top-module chip_twin $(CHIP_TWIN_RTL)

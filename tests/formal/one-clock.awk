@@ -1,12 +1,10 @@
-# Reads a flattened design as RTLIL, and names each cell with state that clk_i does not clock.
-$1 == "attribute" && $2 == "\\src" {
-    place = $3
-    gsub(/.*\||"|\.[0-9]+-.*/, "", place)
-}
-
+# Reads a flattened design as RTLIL, and names each instance with state that clk_i does not clock.
 $1 == "cell" {
     has_state = $2 ~ /ff|latch|^\$sr$|^\$memwr/
     type = $2
+    unit = $3
+    sub(/^\$flatten/, "", unit)
+    gsub(/\\|\.?\$.*/, "", unit)
     clock = rising = ""
 }
 
@@ -22,7 +20,7 @@ $1 == "end" && has_state {
 }
 
 function complain(fault) {
-    if (!said[place]++) print "FAIL one_clock: the register at " place " " fault > "/dev/stderr"
+    if (!said[unit, fault]++) print "FAIL one_clock: a register in " (unit ? unit : "the top") " " fault > "/dev/stderr"
     failed = 1
 }
 
