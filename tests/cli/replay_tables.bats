@@ -33,7 +33,7 @@ sigrok_preamble() {
     hello | awk 'BEGIN { print "time_ns,RS,E,DB[7:4]" } { printf "%d,%d,%d,0x%x\n", $1, $2, $4, $5 / 16 }' >a.csv
     is_hello a.csv
     sed -i s/0x// a.csv
-    refused a.csv 'a.csv:2: `3` in column DB'
+    is_hello a.csv
 }
 
 @test "sigrok's CSV with and without times and labels" {
@@ -72,6 +72,21 @@ sigrok_preamble() {
     replay 0 a.csv
     is .time_ns -345000
     noted 'taken as seconds'
+}
+
+@test "a time column with no unit that cannot be seconds is refused" {
+    for unit in 1 1000; do
+        hello | as_csv Time,$PINS %d $unit >a.csv
+        refused a.csv 'a.csv:1: ' 'names no unit' 'Time [ns]'
+    done
+    hello | awk '{ $1 += 4e9; print }' | as_csv Time,$PINS %.0f 1 >a.csv
+    refused a.csv 'names no unit'
+}
+
+@test "a rate whose period is no whole number of ns is found from the times" {
+    hello | awk '{ $1 = sprintf("%.0f", ($1 * 24 / 1000 + NR) * 1000 / 24); print }' | as_csv "Time [s],$PINS" >a.csv
+    replay 0 a.csv
+    noted 'one sample is 42 ns'
 }
 
 @test "rows with one time are one step" {
@@ -127,6 +142,14 @@ broken() {
     shows Hi
     is '[.time_ns, .findings]' '[5656000,[]]'
 
+    run -0 bash -c 'cat parts.sr | "$LCDSIM" replay /dev/stdin --json'
+    shows Hi
+
+    sed -i s/unitsize=2/'probe16=never saved\nunitsize=1'/ metadata
+    zip -q old.sr version metadata logic-1
+    replay 0 old.sr
+    shows Hi
+
     head -c 500 parts.sr >cut.sr
     refused cut.sr 'cut.sr: ' 'damaged or cut off'
     zip -qd parts.sr logic-1-3
@@ -152,6 +175,11 @@ broken() {
     refused empty 'empty: the file is empty'
     refused prose 'prose:1: this is no capture'
     refused prose.gz 'gzip'
+    printf 'GHDLwave\n\20\0\1' >a.ghw
+    refused a.ghw 'GHW' '--vcd='
+    : >meta.json
+    zip -q a.sal meta.json
+    refused a.sal 'Logic 2' 'Export Raw Data'
     refused other.zip 'no sigrok session'
     refused digital.bin 'export the capture as CSV'
     refused absent 'absent: cannot be opened'

@@ -74,6 +74,23 @@ setup() {
     refused 'a.vcd --map e=e' 'does not hold logic levels'
 }
 
+@test "times may have fractions, and the header may lack its end or have one too many" {
+    hello | plain_vcd >a.vcd
+    awk '/^#/ { $0 = sprintf("#%.2f", substr($0, 2) / 1e5) } { sub(/1ns/, "100us"); print }' a.vcd >b.vcd
+    grep -v enddefinitions a.vcd >c.vcd
+    sed '1a $scope module $end $end' a.vcd >d.vcd
+    for file in b.vcd c.vcd d.vcd; do is_hello $file; done
+}
+
+@test "extended VCD gives the levels of inputs and outputs" {
+    hello | as_vcd "$(vars r=RS e=E N=DB)" | sed -E '
+        s/wire 1/port 1/; s/wire 4/port [7:4]/
+        /^[01][re]$/ { s/^0/pD 6 0 /; s/^1/pU 0 6 / }
+        /^b/ { y/b01/pLH/; s/ / 6666 6666 / }' >a.vcd
+    grep -q '^pLLHH 6666' a.vcd
+    is_hello a.vcd
+}
+
 @test "changes with one time stamp are one step" {
     hello | plain_vcd | sed 's/^#3000$/&\n1e\n#3000\n0e/; s/^#5063000$/& 1e 0e/' >a.vcd
     grep -q '1e 0e' a.vcd

@@ -29,16 +29,16 @@ static size_t padding_at(const char *text, char delimiter) {
 }
 
 /* Returns where the next field starts, or NULL after the last. */
-static char *take_field(char *text, char delimiter, char **field) {
+static char *take_field(char *text, char delimiter, char quote, char **field) {
     for (size_t size; (size = padding_at(text, delimiter)) > 0;)
         text += size;
     char *to = *field = text, *end = text;
     for (bool quoted = false; *text && (quoted || *text != delimiter); text++) {
-        if (*text == '"' && !(quoted && text[1] == '"')) {
+        if (*text == quote && !(quoted && text[1] == quote)) {
             quoted = !quoted;
             continue;
         }
-        text += *text == '"';
+        text += *text == quote;
         size_t padding = padding_at(text, delimiter);
         if (padding > 0) {
             text += padding - 1;
@@ -54,10 +54,32 @@ static char *take_field(char *text, char delimiter, char **field) {
     return next;
 }
 
+/* Most fields are a few digits, with no quote or padding to take off. */
+static char *take_plain_field(char *text, char delimiter, char **field) {
+    char *end = text;
+    while (*end > '"' && *end < 0x7f && *end != delimiter)
+        end++;
+    if (*end != delimiter || delimiter == ' ')
+        return NULL;
+    *field = text;
+    *end = '\0';
+    return end + 1;
+}
+
+/* A quote with no partner is a character, as in a table of bytes in ASCII. */
+static char quote_in(const char *line) {
+    bool odd = false;
+    for (; (line = strchr(line, '"')) != NULL; line++)
+        odd = !odd;
+    return odd ? '\0' : '"';
+}
+
 void csv_split(char *line, char delimiter, csv_fields *fields) {
+    char quote = quote_in(line);
     fields->count = 0;
     for (size_t i = 0; line && i < CSV_MAX_COLUMNS; i++) {
-        line = take_field(line, delimiter, &fields->field[i]);
+        char *next = take_plain_field(line, delimiter, &fields->field[i]);
+        line = next ? next : take_field(line, delimiter, quote, &fields->field[i]);
         if (*fields->field[i])
             fields->count = i + 1;
     }
@@ -82,32 +104,15 @@ char *csv_comment(char *line) {
     return line[0] == '/' && line[1] == '/' ? line + 2 : NULL;
 }
 
-int csv_level(const char *field) {
-    if ((field[0] == '0' || field[0] == '1') && !field[1])
-        return field[0] - '0';
-    static const struct {
-        const char *word;
-        int level;
-    } words[] = {{"x", CSV_UNKNOWN_LEVEL},
-                 {"z", CSV_UNKNOWN_LEVEL},
-                 {"l", 0},
-                 {"h", 1},
-                 {"low", 0},
-                 {"high", 1},
-                 {"false", 0},
-                 {"true", 1}};
-    for (size_t i = 0; i < COUNT_OF(words); i++)
-        if (strcasecmp(field, words[i].word) == 0)
-            return words[i].level;
+bool csv_is_sigrok_reading(const char *line) {
     decimal number;
-    const char *end = decimal_parse(field, &number);
-    int64_t millionths;
-    if (!end || *end || !decimal_round(number, 6, &millionths))
-        return CSV_NO_LEVEL;
-    return millionths == 0 ? 0 : millionths == 1000000 ? 1 : CSV_NO_LEVEL;
+    const char *colon = strstr(line, ": ");
+    return strncmp(line, "FRAME-", 6) == 0 ||
+           (colon && *line != ';' && decimal_parse(colon + 2, &number) &&
+            strncmp(line, "META ", 5) != 0);
 }
 
-static bool is_one_of(const char *word, const char *const *words) {
+bool csv_is_one_of(const char *word, const char *const *words) {
     while (*words && strcasecmp(word, *words) != 0)
         words++;
     return *words != NULL;
@@ -116,8 +121,8 @@ static bool is_one_of(const char *word, const char *const *words) {
 csv_heading csv_time_heading(const char *field, int *exponent) {
     static const char *const time_words[] = {"time", "timestamp", "times", "t", NULL};
     static const char *const sample_words[] = {"sample", "samples", "samplenumber", NULL};
-    static const char *const filler[] = {"in",  "stamp",   "number",   "index", "no",
-                                         "num", "elapsed", "relative", NULL};
+    static const char *const filler[] = {"in",      "stamp",    "number", "index",  "no", "num",
+                                         "elapsed", "relative", "unit",   "buffer", NULL};
     static const char separators[] = " _-/,.:#()[]<>";
     bool time = false, sample = false, unit = false, long_unit = false;
     for (field += strspn(field, separators); *field; field += strspn(field, separators)) {
@@ -127,14 +132,14 @@ csv_heading csv_time_heading(const char *field, int *exponent) {
             return CSV_NOT_TIME;
         memcpy(word, field, length);
         field += length;
-        if (is_one_of(word, time_words)) {
+        if (csv_is_one_of(word, time_words)) {
             time = true;
-        } else if (is_one_of(word, sample_words)) {
+        } else if (csv_is_one_of(word, sample_words)) {
             sample = true;
         } else if (time_unit_parse(word, exponent)) {
             unit = true;
             long_unit = length >= strlen("seconds");
-        } else if (!is_one_of(word, filler)) {
+        } else if (!csv_is_one_of(word, filler)) {
             return CSV_NOT_TIME;
         }
     }

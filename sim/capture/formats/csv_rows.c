@@ -1,18 +1,33 @@
-/* The rows of a table. Where no sample rate is stated, they are read twice: first for the period.
- */
+/* The rows of a table: their times, and the levels in the columns that are tapped. */
 #include "capture/formats/csv.h"
 #include "util/memory.h"
 
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
-static bool next_row(capture *c) {
+#define OVER_THE_LIMIT "is over the limit of 100 years"
+
+void csv_rewind(capture *c) {
+    csv_reader *csv = c->state;
+    capture_restart_text(c);
+    csv->clock.rows = 0;
+    csv->clock.dated = false;
+    for (size_t i = 0; i < csv->column_count; i++) {
+        csv->column[i].cell[0] = '\0';
+        csv->column[i].value = (capture_levels){.x = UINT64_MAX};
+    }
+}
+
+bool csv_next_row(capture *c) {
     csv_reader *csv = c->state;
     for (char *line; (line = text_line(c->text)) != NULL;) {
         c->line = text_line_number(c->text);
         if (c->line % 4096 == 0 && !reading_progress(c, text_bytes_read(c->text), c->source->size))
             return false;
-        if (c->line < csv->first_row_line || csv_comment(line))
+        bool plain = *line >= '0' && *line <= '9' && line[1] != ':';
+        if (c->line < csv->first_row_line ||
+            (!plain && (csv_comment(line) || (csv->from_sigrok && csv_is_sigrok_reading(line)))))
             continue;
         csv_split(line, csv->delimiter, &csv->row);
         if (csv->row.count > 0)
@@ -21,140 +36,143 @@ static bool next_row(capture *c) {
     return false;
 }
 
-typedef struct {
-    int64_t rows;
-    bool dated;
-    int64_t first_date_ns; /* dates count from the first */
-} clock_state;
-
-/* Returns what is wrong with the row's time, or NULL. */
-static const char *read_time(const csv_reader *csv, clock_state *clock, int64_t *time_ns) {
+static const char *parse_time_cell(csv_clock *clock, const char *cell, double factor,
+                                   int64_t *time_ns) {
     int64_t sample = clock->rows++;
-    if (csv->clock != CSV_ROW_NUMBERS) {
-        const char *field =
-            csv->time_column < csv->row.count ? csv->row.field[csv->time_column] : "";
+    if (clock->kind != CSV_ROW_NUMBERS) {
         decimal number;
-        const char *rest = decimal_parse(field, &number);
-        int exponent = csv->time_exponent;
-        if (rest && *rest == '-' && date_parse(field, time_ns)) {
+        const char *rest = decimal_parse(cell, &number);
+        int exponent = clock->exponent;
+        if (rest && *rest == '-' && date_parse(cell, time_ns)) {
             clock->first_date_ns = clock->dated ? clock->first_date_ns : *time_ns;
             clock->dated = true;
-            *time_ns -= clock->first_date_ns;
-            return llabs(*time_ns) > CAPTURE_MAX_TIME_NS ? "is over the limit of 100 years" : NULL;
+            number = (decimal){*time_ns - clock->first_date_ns, 0};
+            return decimal_stretch(number, 0, factor, time_ns) ? NULL : OVER_THE_LIMIT;
         }
         if (!rest || (*rest && !time_unit_parse(rest + (*rest == ' '), &exponent)))
             return "is not a number";
-        if (csv->whole_times && number.exponent < -2)
+        if (clock->whole_numbers && number.exponent < -2)
             return "should be a whole number; save it without thousands separators";
-        if (csv->clock == CSV_TIMES)
-            return decimal_stretch(number, exponent, csv->factor, time_ns)
-                       ? NULL
-                       : "is over the limit of 100 years";
+        if (clock->kind == CSV_TIMES)
+            return decimal_stretch(number, exponent, factor, time_ns) ? NULL : OVER_THE_LIMIT;
         if (!decimal_round(number, 0, &sample))
-            return "is over the limit of 100 years";
-        sample /= csv->sample_step;
+            return OVER_THE_LIMIT;
+        sample /= clock->sample_step;
     }
-    return time_scale_apply(csv->sample_scale, sample, time_ns) ? NULL
-                                                                : "is over the limit of 100 years";
+    if (!time_scale_apply(clock->sample, sample, time_ns))
+        return OVER_THE_LIMIT;
+    *time_ns += clock->start_ns;
+    return llabs(*time_ns) > CAPTURE_MAX_TIME_NS ? OVER_THE_LIMIT : NULL;
 }
 
-/* Faults are left for the second reading to report. */
-static void infer_period(capture *c) {
-    const csv_reader *csv = c->state;
-    uint64_t headings_line = c->line, divisor = 0;
-    clock_state clock = {0};
-    int64_t time_ns, before_ns = INT64_MIN;
-    capture_restart_text(c);
-    while (divisor != 1 && next_row(c) && csv->row.count == csv->columns &&
-           !read_time(csv, &clock, &time_ns) && time_ns >= before_ns) {
-        divisor = greatest_common_divisor((uint64_t)llabs(time_ns), divisor);
-        before_ns = time_ns;
-    }
-    c->sample_period_ns = (int64_t)divisor;
-    c->period_inferred = true;
-    c->line = headings_line;
+const char *csv_read_time(capture *c, int64_t *time_ns) {
+    csv_reader *csv = c->state;
+    int64_t before_ns = *time_ns;
+    const char *cause = parse_time_cell(&csv->clock, csv_cell(&csv->row, csv->clock.column),
+                                        c->options.time_scale, time_ns);
+    return cause ? cause : *time_ns < before_ns ? "is earlier than the one before it" : NULL;
 }
 
-/* Digits without a radix could be read in several ways, unless there is one for each bit. */
-static int word_level(const char *field, unsigned radix, capture_tap tap) {
-    if (field[0] == '0' && (field[1] | ' ') == 'x' && field[2]) {
-        radix = 16;
-        field += 2;
-    } else if (field[0] == '0' && (field[1] | ' ') == 'b' && field[2] && radix != 16) {
-        radix = 2;
-        field += 2;
-    } else if (radix == 0 && strlen(field) == tap.signal->width) {
-        radix = 2;
-    }
-    char *end;
-    uint64_t word = strtoull(field, &end, (int)radix);
-    if (radix == 0 || !*field || *end || *field == '-' || tap.bit >= 64)
-        return csv_level(field) == CSV_UNKNOWN_LEVEL ? CSV_UNKNOWN_LEVEL : CSV_NO_LEVEL;
-    return (int)(word >> tap.bit & 1);
+typedef struct {
+    capture *c;
+    csv_reader *csv;
+    size_t tapped[CSV_MAX_COLUMNS], tapped_count; /* columns */
+    bool moved;                                   /* one of them, since the taps were last set */
+    int64_t time_ns;
+} row_reader;
+
+static size_t column_of(const reading_tap *tap) {
+    return (size_t)(tap->at.signal->net % CSV_MAX_COLUMNS);
 }
 
-/* Returns the signal whose cell holds no level, or NULL. */
-static const capture_signal *read_levels(const capture *c, bool apply) {
-    const csv_reader *csv = c->state;
-    for (size_t i = 0; i < c->reading->tap_count; i++) {
-        capture_tap tap = c->reading->taps[i].at;
-        if (!c->reading->taps[i].wanted)
+static void find_tapped_columns(row_reader *r) {
+    const capture_reading *reading = r->c->reading;
+    bool tapped[CSV_MAX_COLUMNS] = {false};
+    for (size_t i = 0; i < reading->tap_count; i++)
+        if (reading->taps[i].wanted)
+            tapped[column_of(&reading->taps[i])] = true;
+    for (size_t i = 0; i < r->csv->column_count; i++)
+        if (tapped[i])
+            r->tapped[r->tapped_count++] = i;
+}
+
+/* Returns the column whose cell holds no value, or CSV_NO_COLUMN. */
+static size_t read_cells(row_reader *r) {
+    for (size_t i = 0; i < r->tapped_count; i++) {
+        csv_column *column = &r->csv->column[r->tapped[i]];
+        const char *cell = csv_cell(&r->csv->row, r->tapped[i]);
+        if (!csv_cell_is_new(column, cell))
             continue;
-        size_t column = (size_t)tap.signal->net;
-        const char *field = column < csv->row.count ? csv->row.field[column] : "";
-        int level =
-            tap.signal->width == 1 ? csv_level(field) : word_level(field, csv->radix[column], tap);
-        if (level == CSV_NO_LEVEL && !c->reading->tolerant)
-            return tap.signal;
-        if (apply)
-            reading_set(c->reading, i, level == CSV_NO_LEVEL ? CAPTURE_X : (capture_level)level);
+        r->moved = true;
+        if (csv_read_cell(column, cell))
+            continue;
+        if (!r->c->reading->tolerant)
+            return r->tapped[i];
+        column->value = (capture_levels){.x = UINT64_MAX};
     }
+    return CSV_NO_COLUMN;
+}
+
+static void set_taps(row_reader *r) {
+    capture_reading *reading = r->c->reading;
+    for (size_t i = 0; r->moved && i < reading->tap_count; i++) {
+        const reading_tap *tap = &reading->taps[i];
+        if (!tap->wanted)
+            continue;
+        capture_levels value = r->csv->column[column_of(tap)].value;
+        uint64_t bit = 1ULL << (tap->at.bit + tap->at.signal->net / CSV_MAX_COLUMNS) % 64;
+        reading_set(reading, i,
+                    value.x & bit      ? CAPTURE_X
+                    : value.z & bit    ? CAPTURE_Z
+                    : value.high & bit ? CAPTURE_HIGH
+                                       : CAPTURE_LOW);
+    }
+    r->moved = false;
+}
+
+/* Returns a new string that says what is wrong with the row, or NULL. */
+static char *read_row(row_reader *r) {
+    static const char *const expected[] = {[CSV_BIT] = "not 0 or 1",
+                                           [CSV_WORD] =
+                                               "no word of bits; write it as 0x38 or 00111000",
+                                           [CSV_VOLTS] = "no voltage",
+                                           [CSV_TEXT] = "not 0 or 1"};
+    const csv_reader *csv = r->csv;
+    const csv_fields *row = &csv->row;
+    size_t bad = read_cells(r);
+    if (row->count > csv->column_count ||
+        (row->count < csv->column_count &&
+         (bad != CSV_NO_COLUMN ? bad >= row->count : text_unended(r->c->text))))
+        return must_format("this row ends in column %zu, but the headings end in column %zu",
+                           row->count, csv->column_count);
+    const char *cause = csv_read_time(r->c, &r->time_ns);
+    if (cause)
+        return must_format("the time `%.*s` %s", CAPTURE_QUOTE, csv_cell(row, csv->clock.column),
+                           cause);
+    if (bad != CSV_NO_COLUMN)
+        return must_format("`%.*s` in column %.*s is %s", CAPTURE_QUOTE, csv_cell(row, bad),
+                           CAPTURE_QUOTE, csv->column[bad].name, expected[csv->column[bad].kind]);
     return NULL;
 }
 
 /* Saleae marks where its samples were lost with a row of X. */
-static bool marks_gap(const capture *c) {
-    const csv_reader *csv = c->state;
-    for (size_t i = 0; i < c->signal_count; i++)
-        if (c->signals[i].net >= csv->row.count ||
-            strcmp(csv->row.field[c->signals[i].net], "X") != 0)
+static bool is_row_of_x(const csv_reader *csv) {
+    for (size_t i = 0; i < csv->column_count; i++) {
+        const char *cell = csv_cell(&csv->row, i);
+        if (csv->column[i].name && csv->column[i].kind != CSV_TEXT &&
+            ((cell[0] | ' ') != 'x' || cell[1]))
             return false;
+    }
     return true;
 }
 
-/* Returns a new string that says what is wrong with the row, or NULL. */
-static char *read_row(const capture *c, clock_state *clock, int64_t *time_ns) {
-    const csv_reader *csv = c->state;
-    const csv_fields *row = &csv->row;
-    int64_t before_ns = *time_ns;
-    const capture_signal *bad = read_levels(c, false);
-    if (row->count > csv->columns ||
-        (row->count < csv->columns && (bad ? bad->net >= row->count : text_unended(c->text))))
-        return must_format("this row ends in column %zu, but the headings end in column %zu",
-                           row->count, csv->columns);
-    const char *cause = read_time(csv, clock, time_ns);
-    if (!cause && *time_ns < before_ns)
-        cause = "is earlier than the one before it";
-    if (cause)
-        return must_format("the time `%.*s` %s", CAPTURE_QUOTE,
-                           csv->time_column < row->count ? row->field[csv->time_column] : "",
-                           cause);
-    if (bad)
-        return must_format("`%.*s` in column %.*s is %s", CAPTURE_QUOTE, row->field[bad->net],
-                           CAPTURE_QUOTE, bad->name,
-                           bad->width == 1 ? "not 0 or 1; export the digital channels"
-                                           : "no word of bits; write it as 0x38 or 00111000");
-    return NULL;
-}
-
-static bool read_rows(capture *c) {
-    bool held = false;
-    clock_state clock = {0};
-    int64_t held_ns = INT64_MIN; /* a row is held until the time moves on */
-    capture_restart_text(c);
-    while (next_row(c)) {
-        int64_t time_ns = held_ns;
-        char *cause = read_row(c, &clock, &time_ns);
+bool csv_read_rows(capture *c) {
+    row_reader r = {.c = c, .csv = c->state, .time_ns = INT64_MIN};
+    find_tapped_columns(&r);
+    bool held = false; /* a row is held until the time moves on */
+    int64_t held_ns = 0;
+    for (csv_rewind(c); csv_next_row(c);) {
+        char *cause = read_row(&r);
         if (cause) {
             bool cut = capture_fail_unless_cut(c, "%s", cause);
             free(cause);
@@ -162,30 +180,17 @@ static bool read_rows(capture *c) {
                 return false;
             break;
         }
-        if (held && time_ns != held_ns && !reading_step(c, held_ns))
+        if (held && r.time_ns != held_ns && !reading_step(c, held_ns))
             return false;
-        held_ns = time_ns;
-        held = !marks_gap(c);
+        if (c->reading->started && strcmp(csv_cell(&r.csv->row, r.csv->window_column), "0") == 0)
+            reading_open_gap(c, held_ns, "the analyser waited for its next trigger");
+        held_ns = r.time_ns;
+        held = !is_row_of_x(r.csv);
         if (held)
-            read_levels(c, true);
+            set_taps(&r);
         else if (c->reading->started)
-            reading_open_gap(c, time_ns, "the analyser marks it with a row of X");
+            reading_open_gap(c, r.time_ns, "the analyser marks it with a row of X");
     }
-    return !held || reading_step(c, held_ns);
-}
-
-static void release(capture *c) {
-    free(c->state);
-}
-
-bool csv_open(capture *c) {
-    c->state = must_allocate(sizeof(csv_reader));
-    ((csv_reader *)c->state)->factor = c->options.time_scale;
-    c->read = read_rows;
-    c->release = release;
-    if (!csv_find_layout(c))
-        return false;
-    if (c->sample_period_ns < 0)
-        infer_period(c);
-    return !text_failed(c->text);
+    bool only_x = !c->reading->started && r.time_ns != INT64_MIN;
+    return !(held || only_x) || reading_step(c, held_ns);
 }

@@ -90,7 +90,7 @@ static bool find_now(const scanner *s, int64_t *time_ns) {
 }
 
 static bool send_levels(scanner *s) {
-    int64_t time_ns;
+    int64_t time_ns = 0;
     s->unsent = false;
     return s->off || (find_now(s, &time_ns) && reading_step(s->c, time_ns));
 }
@@ -213,7 +213,7 @@ static outcome switch_off(scanner *s) {
 
 /* A dump that is switched off at its last time has simply ended. */
 static bool find_gap(scanner *s) {
-    int64_t time_ns;
+    int64_t time_ns = 0;
     if (!find_now(s, &time_ns))
         return false;
     if (time_ns > s->off_ns)
