@@ -12,6 +12,13 @@ make_here() {
     make -s BUILD="$(realpath --relative-base=. "$BUILD")" "$@"
 }
 
+unpack_tarball() {
+    local tarball
+    tarball=$(make_here dist)
+    mkdir "$1"
+    tar -xf "$tarball" -C "$1" --strip-components 1
+}
+
 # Unoptimised, which halves the time of this test.
 install_and_remove_sources() {
     env -u BUILD -u MAKELEVEL make -s -C "$sources" install PREFIX="$prefix" \
@@ -46,9 +53,7 @@ embeds() {
 }
 
 @test "from the tarball" {
-    mkdir "$sources"
-    tarball=$(make_here dist)
-    tar -xf "$tarball" -C "$sources" --strip-components 1
+    unpack_tarball "$sources"
     install_and_remove_sources
     works
     embeds "$prefix/share/hd44780/c_model/examples/embed.c"
@@ -57,6 +62,10 @@ embeds() {
 @test "from a clone" {
     [ -e .git ] || skip 'these sources are no git checkout'
     git clone -q "file://$PWD" "$sources"
+    # The test above has built and installed the tarball. The same files need no second build.
+    unpack_tarball "$BATS_TEST_TMPDIR/tarball"
+    differences=$(git -C "$sources" --work-tree "$BATS_TEST_TMPDIR/tarball" status --porcelain --ignored)
+    [ -n "$differences" ] || return 0
     install_and_remove_sources
     works
 }

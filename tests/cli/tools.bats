@@ -83,6 +83,13 @@ make_there() {
     prints '' env PATH="$bin" .make/check-tools jq
 }
 
+@test "in place of a linter of another version, the pinned one runs" {
+    stand_in clang-format 'Ubuntu clang-format version 18.1.3 (1ubuntu1)'
+    make_there "$build/tools/clang-format"
+    run -0 "$build/tools/clang-format" --version
+    said 'version 14.0.6'
+}
+
 @test "a package from PyPI must be pinned" {
     run -1 .make/make-venv "$build/venv/loose" 'cocotb>=1'
     said 'PYPI_loose: cocotb>=1 needs a version'
