@@ -25,6 +25,16 @@ void hd44780_model_power_on(hd44780_model *m, hd44780_rom rom) {
     m->oscillator = hd44780_oscillator_start(HD44780_TYPICAL_HZ);
 }
 
+void hd44780_model_reset(hd44780_model *m) {
+    hd44780_model before = *m;
+    hd44780_model_power_on(m, before.rom);
+    memcpy(m->cgram, before.cgram, sizeof m->cgram);
+    m->dr = before.dr;
+    m->held_nibble = before.held_nibble;
+    m->pins = before.pins;
+    m->oscillator = hd44780_oscillator_start(before.oscillator.hz);
+}
+
 static void start_instruction(hd44780_model *m, uint8_t code) {
     m->busy_ticks = write_instruction(m, code);
     if (m->busy_ticks)

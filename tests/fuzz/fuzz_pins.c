@@ -36,7 +36,8 @@ static void check_findings(const hd44780_module *module, int64_t run_ns) {
         size_t length = strnlen(finding->message, HD44780_MESSAGE_SIZE);
         REQUIRE(finding->count == 0 || (length > 0 && finding->message[length - 1] == '.'));
         for (size_t i = 0; i < length; i++)
-            REQUIRE(finding->message[i] >= ' ' && finding->message[i] <= '~');
+            REQUIRE((finding->message[i] >= ' ' && finding->message[i] <= '~') ||
+                    (rule == HD44780_UTF8_TEXT && (uint8_t)finding->message[i] >= 0x80));
     }
     hd44780_margin margins[HD44780_MAX_MARGINS];
     size_t count = hd44780_module_margins(module, margins);

@@ -19,13 +19,98 @@ typedef struct {
     uint8_t lines_held; /* the data lines that it wrote, until one of them moves */
 } hd44780_pulse_history;
 
+/* The shape of one chip's E line over the run. */
+typedef struct {
+    int64_t first_rise_ns;
+    int64_t low_ns, earlier_rise_ns; /* before the last rise */
+    int64_t longest_high_ns, longest_low_ns;
+    int64_t sound_ns[2]; /* the widths of the last two pulses that were not short, latest first */
+    uint64_t pulses, sound_writes;
+    uint64_t set_while_low, addressed_while_low, addressed_while_high; /* counts of pulses */
+    uint16_t sound_levels;
+} hd44780_enable_history;
+
+/* Short pulses on one chip's E line. */
+typedef struct {
+    int64_t first_ns, first_width_ns, first_gap_ns; /* of the first spike */
+    uint64_t spikes, repeats, doubtful;             /* the last two count some of the first */
+    /* The short pulses since the last sound one. */
+    int64_t run_ns, run_width_ns, run_gap_ns;
+    uint16_t run_levels;
+    uint8_t run_length;
+} hd44780_spike_history;
+
+/* The values that have stood on the data lines during the present pulse. */
+typedef struct {
+    uint32_t count;
+    uint8_t last;
+    uint8_t rose, fell, rose_and_fell, fell_and_rose; /* sets of lines */
+    bool wiped;                                       /* one of them was all 0 or all 1 */
+} hd44780_held_history;
+
+/* The write pulses since a function set last changed the width of the bus. */
+typedef struct {
+    int64_t chosen_ns;
+    uint8_t chosen_by;  /* that function set; 0 until there is one */
+    bool garbled;       /* the host may not have meant it, or one was lost */
+    bool zero_executed; /* the chip has taken an instruction 00 */
+    bool low_driven;    /* DB3..0 have been driven or recorded */
+    bool second;        /* an odd number of data pulses has come in a row */
+    uint8_t last;       /* the levels of the last pulse */
+    bool has_last;
+    uint8_t data_pulses; /* counted until the watch ends */
+    uint8_t textual[2];  /* of the odd and the even ones, those that begin as ASCII does */
+    uint8_t refused_seconds, shifted_seconds, split_instructions;
+    uint16_t lows, data_lows, instruction_lows; /* a bit for each value seen on DB3..0 */
+} hd44780_width_history;
+
+/* Whether host and chip agree where a byte begins, on four lines. */
+typedef struct {
+    int64_t inner_ns[2]; /* between the pulses of the last two bytes, latest first */
+    uint8_t operation;   /* of the last pulse */
+    bool odd;            /* an odd number of those has come in a row */
+    bool counted;        /* all of them in 4-bit mode */
+    bool garbage;        /* they have stored a code that is not ASCII */
+    bool in_doubt;       /* a pulse was lost or mismatched, and the two have not agreed since */
+    bool apart;          /* they have been seen to disagree since then */
+    uint8_t doubt;       /* the hd44780_rule that began it */
+    uint8_t split_operation, runs_since_split; /* the last odd run; 0 runs if there is none */
+    bool second_writer;                        /* another odd run completed it */
+} hd44780_step_history;
+
+/* A chip that is never busy, which takes over from the first lost write. */
+typedef struct {
+    hd44780_model chip;
+    bool running, failed;
+    uint8_t first_operation;
+} hd44780_patient_chip;
+
+typedef struct {
+    uint8_t cells[HD44780_DDRAM_SIZE];   /* DDRAM as it was before the present transfer */
+    uint8_t cleared[HD44780_DDRAM_SIZE]; /* and before the last Clear */
+    int64_t clear_ns;
+    uint8_t redraws; /* quick Clears in a row that wiped much the same text */
+    /* Since the address was last set. */
+    uint8_t run_length, past_the_end; /* characters, counted up to 80 */
+    bool wrapped, padded;
+    uint8_t victim, victim_address; /* the first visible code that the run overwrote, or 0 */
+    int64_t victim_ns;
+    /* The instruction that switched a lit display off, or 0. */
+    uint8_t off_code;
+    int64_t off_ns;
+} hd44780_text_history;
+
 /* How far one chip's host has come with INIT-1. */
 typedef struct {
     int64_t write_ns[2]; /* the first two write pulses */
     uint8_t writes;      /* write pulses, counted up to 3 */
     uint8_t threes;      /* how many in a row were INIT-1's, counted up to 3 */
-    bool wait_excused;   /* the power-on wait does not apply */
-    bool init_excused;   /* nor does INIT-1 */
+    uint8_t opening[16]; /* the levels on DB of the first write pulses */
+    uint8_t opening_length;
+    bool instructed; /* RS has been 0 in one of those */
+    bool cleared, entry_mode_set;
+    bool wait_excused; /* the power-on wait does not apply */
+    bool init_excused; /* nor does INIT-1 */
 } hd44780_startup_history;
 
 /* What last made one chip busy. */
@@ -50,25 +135,43 @@ typedef struct {
     hd44780_event stale_cause; /* HD44780_NO_EDGE for the power-on reset */
     uint8_t cgram_text;        /* the first printable code since CGRAM was selected, or 0 */
     int64_t cgram_text_ns;
+    uint8_t idle_cgram_addresses; /* set since the last data read, counted up to 255 */
 } hd44780_ram_history;
 
 typedef struct {
     hd44780_pulse_history pulse;
+    hd44780_enable_history enable;
+    hd44780_spike_history spike;
+    hd44780_held_history held;
+    hd44780_width_history width;
+    hd44780_step_history step;
     hd44780_startup_history startup;
     hd44780_busy_history busy;
     hd44780_nibble_history nibble;
     hd44780_ram_history ram;
+    hd44780_text_history text;
+    hd44780_patient_chip patient;
 } hd44780_chip_history;
 
 /* What became of the host's text. */
 typedef struct {
-    bool text_begun;   /* the host has begun to send data */
-    bool text_written; /* a chip has stored a code other than a space */
-    bool text_seen;    /* the glass has shown one */
-    bool set_up_lost;  /* an instruction before the text was lost, and never made good */
-    bool harmed;       /* a transfer that mattered was lost, or out of step */
-    uint8_t harm;      /* the hd44780_rule that began it */
+    bool text_begun;        /* the host has begun to send data */
+    bool text_written;      /* a chip has stored a code other than a space */
+    bool text_seen;         /* the glass has shown one */
+    bool written_dark;      /* one was stored while the display was off */
+    bool set_up_lost;       /* an instruction before the text was lost, and not made good */
+    hd44780_rule_set harms; /* the rules by which a transfer that mattered was lost or misread */
+    /* The first lost transfer that mattered. */
+    int64_t lost_ns;
+    hd44780_event lost, lost_after;
 } hd44780_outcome_history;
+
+/* What a message needs for the sentences that the end of the run adds to it. */
+typedef struct {
+    uint16_t length; /* without them */
+    uint8_t chip;
+    bool applies;
+} hd44780_open_message;
 
 typedef struct {
     int64_t now_ns, power_on_ns;
@@ -85,6 +188,12 @@ typedef struct {
     hd44780_rule_set from_the_end; /* the last hd44780_module_finish() found these */
     hd44780_rule_set inferred;     /* these rest on a reading of what the host meant */
     hd44780_outcome_history outcome;
+    hd44780_open_message busy_write, nibble_mismatch;
+    bool nibble_was_first_lost; /* the first case of busy-write was half a byte */
+    uint8_t e_started_high;
+    uint8_t lines_driven, ones_driven; /* the data lines that a write has driven, and driven high */
+    uint64_t data_moves;
+    int64_t short_pulse_ns;  /* a pulse shorter than this may be a spike */
     int64_t rs_ns, rw_ns;    /* when each last moved */
     int64_t high_ns, low_ns; /* when DB7..4 and DB3..0 did */
     int64_t limit_ns[HD44780_MAX_MARGINS];

@@ -86,6 +86,10 @@ typedef struct {
 /* RST-1, with the oscillator at 270 kHz. */
 void hd44780_model_power_on(hd44780_model *m, hd44780_rom rom);
 
+/* The same after a dip of the supply. CGRAM, DR and the held nibble are kept (RST-4), and so are
+ * the ROM, the pins and the oscillator's rate. */
+void hd44780_model_reset(hd44780_model *m);
+
 /* By bytes, for those who want only the picture. A transfer is one call whatever DL is, and is
  * never refused: whatever was running ends first, and BF is 0 afterwards. */
 inline void hd44780_model_write(hd44780_model *m, bool rs, uint8_t byte);

@@ -59,6 +59,10 @@ typedef struct {
 /* Power comes at time_ns, which may be negative. */
 void hd44780_module_power_on(hd44780_module *module, const hd44780_config *config, int64_t time_ns);
 
+/* The supply dips at time_ns: each chip resets as by hd44780_model_reset(), and the host owes the
+ * power-on wait and INIT-1 again. The pins, the findings and the margins stay. */
+void hd44780_module_reset(hd44780_module *module, int64_t time_ns);
+
 /* Says that power came long ago: forgets the findings, margins and pin history so far, and drops
  * the power-on wait. The chips keep their state. With `initialised`, the host need not send INIT-1,
  * and a byte that completes a nibble held now gives no finding. */

@@ -2,8 +2,9 @@
 #include "checker.h"
 
 #include <stdio.h>
+#include <string.h>
 
-enum { SAFE_POWER_ON_NS = 50 * NS_PER_MS };
+enum { SAFE_POWER_ON_NS = 50 * NS_PER_MS, ST7066U_POLL_NS = 80 * NS_PER_US };
 
 static limit_id limit_after(hd44780_event event) {
     if (event.operation != HD44780_WRITE_INSTRUCTION)
@@ -35,7 +36,7 @@ static void say_refused(hd44780_module *module, const pulse *p) {
     char aside[64] = "";
     if (!resetting && takes_ns + 1 < safe_ns) /* the one is rounded down, the other up */
         snprintf(aside, sizeof aside, " (%s on a slow module)", hd44780_words_span(safe_ns).text);
-    bool in_init = !p->bus.rs && p->event.byte >= FUNCTION_SET && p->event.byte < SET_CGRAM;
+    bool in_init = !p->bus.rs && is_function_set(p->event.byte);
     hd44780_checker_say(
         module, HD44780_BUSY_WRITE, p->chip, module->checker.now_ns,
         "%s came %s after %s, %s takes %s%s, so it was %s. Wait %s %s.%s",
@@ -43,11 +44,59 @@ static void say_refused(hd44780_module *module, const pulse *p) {
         hd44780_words_event(history->event).text, resetting ? "but the chip's own reset" : "which",
         hd44780_words_apart(takes_ns, waited_ns).text, aside, p->bus.rw ? "ignored" : "lost",
         hd44780_words_wait(takes_ns > safe_ns ? takes_ns : safe_ns).text,
-        resetting ? "after power-on" : "or poll the busy flag",
+        resetting                    ? "after power-on"
+        : module->checker.bytes_only ? "there"
+                                     : "or poll the busy flag",
         is_lone_nibble(p) && !in_init
             ? " If this was half of a byte, the chip is still in 8-bit mode: begin with the single "
               "pulses 0x3, 0x3, 0x3, 0x2."
             : "");
+    module->checker.busy_write = (hd44780_open_message){
+        (uint16_t)strlen(module->findings[HD44780_BUSY_WRITE].message), (uint8_t)p->chip, true};
+    module->checker.nibble_was_first_lost = as_sent(p).outcome != HD44780_REFUSED;
+}
+
+/* Only the end of the run shows what came of the first lost transfer. */
+void hd44780_checker_close_busy_write(hd44780_module *module) {
+    const hd44780_checker_state *checker = &module->checker;
+    hd44780_finding *finding = &module->findings[HD44780_BUSY_WRITE];
+    if (!checker->busy_write.applies)
+        return;
+    finding->message[checker->busy_write.length] = '\0';
+    step_state step = hd44780_checker_final_step(module, checker->busy_write.chip);
+    if (checker->nibble_was_first_lost && step != STEP_UNKNOWN)
+        hd44780_checker_say_more(module, HD44780_BUSY_WRITE, "%s",
+                                 step == IN_STEP
+                                     ? " The host came back into step afterwards."
+                                     : " The host did not come back into step: the chip pairs the "
+                                       "wrong nibbles, which garbles what follows.");
+    const hd44780_outcome_history *outcome = &checker->outcome;
+    if (outcome->lost.outcome != HD44780_NO_EDGE && outcome->lost_ns > finding->time_ns &&
+        outcome->harms & HD44780_RULE_BIT(HD44780_BUSY_WRITE))
+        hd44780_checker_say_more(
+            module, HD44780_BUSY_WRITE, " The first loss in the text is %s, at %s, after %s.",
+            hd44780_words_event(outcome->lost).text, hd44780_words_moment(outcome->lost_ns).text,
+            hd44780_words_event(outcome->lost_after).text);
+    else if (!outcome->harms && outcome->text_seen && checker->nibble_was_first_lost)
+        hd44780_checker_say_more(
+            module, HD44780_BUSY_WRITE,
+            " No text was lost here, but not every part ignores such a pulse.");
+}
+
+static void check_early_poll(hd44780_module *module, const pulse *p) {
+    const hd44780_chip_history *chip = &module->checker.chips[p->chip];
+    int64_t waited_ns = span(chip->busy.time_ns, chip->pulse.rise_ns);
+    if (p->completes_pair || chip->busy.event.outcome == HD44780_NO_EDGE || chip->busy.seen_ready ||
+        waited_ns + module->config.sample_period_ns >= ST7066U_POLL_NS ||
+        !first_case(module, HD44780_EARLY_POLL))
+        return;
+    hd44780_checker_say(module, HD44780_EARLY_POLL, p->chip, module->checker.now_ns,
+                        "the busy flag was read %s after %s, but the ST7066U's datasheet asks for "
+                        "%s first. Drivers that poll at once are known to work on it; if yours "
+                        "loses characters, wait that long before the first read.",
+                        hd44780_words_apart(waited_ns, ST7066U_POLL_NS).text,
+                        hd44780_words_event(chip->busy.event).text,
+                        hd44780_words_apart(ST7066U_POLL_NS, waited_ns).text);
 }
 
 static void say_slow(hd44780_module *module, const pulse *p) {
@@ -76,6 +125,8 @@ void hd44780_checker_busy(hd44780_module *module, const pulse *p) {
     hd44780_chip_history *chip = &module->checker.chips[p->chip];
     hd44780_busy_history *history = &chip->busy;
     if (p->event.operation == HD44780_READ_STATUS) {
+        if (module->config.part == HD44780_PART_ST7066U)
+            check_early_poll(module, p);
         if (shows_ready(module, p))
             history->seen_ready = chip->startup.wait_excused = true;
         return;

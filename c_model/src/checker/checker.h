@@ -26,6 +26,8 @@ enum {
 /* Where a part sets no limit on E low, that of the Verilog core holds: two clocks at 25 MHz. */
 enum { CORE_LOW_NS = 80 };
 
+enum { LINE_CELLS = HD44780_DDRAM_SIZE / 2, SECOND_LINE = 0x40 };
+
 enum { EIGHT_BITS = 0x10 }; /* DL, in a function set */
 
 typedef enum {
@@ -53,7 +55,10 @@ typedef struct {
     hd44780_event event;
     hd44780_bus bus;
     bool bus8, completes_pair;
-    bool busy;
+    bool busy, display;
+    bool spike;                     /* far shorter than the pulses before it */
+    bool begins_text, was_in_doubt; /* see hd44780_outcome_history and hd44780_step_history */
+    int64_t gap_ns;                 /* since the fall before */
     uint8_t ac;
 } pulse;
 
@@ -69,6 +74,23 @@ static inline int64_t since(const hd44780_module *module, int64_t then_ns) {
 /* An open line reads 1 (PIN-2). */
 static inline uint8_t data_levels(hd44780_bus bus) {
     return (uint8_t)(bus.db | ~bus.driven);
+}
+
+static inline bool was_lost(const pulse *p) {
+    return p->event.outcome >= HD44780_REFUSED;
+}
+
+static inline bool has_found(const hd44780_module *module, hd44780_rule rule) {
+    return module->findings[rule].count > 0;
+}
+
+/* The run may end while the host is still at work. */
+static inline bool may_be_cut_short(const hd44780_module *module) {
+    return module->config.recorded || module->checker.may_be_cut_short;
+}
+
+static inline int64_t later(int64_t a_ns, int64_t b_ns) {
+    return a_ns > b_ns ? a_ns : b_ns;
 }
 
 static inline bool is_clear_or_home(hd44780_event event) {
@@ -109,22 +131,65 @@ static inline bool first_case(hd44780_module *module, hd44780_rule rule) {
     return module->findings[rule].count++ == 0;
 }
 
+/* The same for the end of the run, which adds no case to what has been found already. */
+static inline bool only_case(hd44780_module *module, hd44780_rule rule) {
+    return !has_found(module, rule) && first_case(module, rule);
+}
+
 /* part_limits.c */
 void hd44780_checker_load_limits(hd44780_module *module);
 
 /* pin_timing.c: module->bus and the chips still have the levels from before the change. */
-void hd44780_checker_e_falls(hd44780_module *module, unsigned chip);
+bool hd44780_checker_e_falls(hd44780_module *module, unsigned chip); /* true for a spike */
 void hd44780_checker_address_moves(hd44780_module *module, bool rs, bool rw, unsigned e_high);
-void hd44780_checker_data_moves(hd44780_module *module, uint8_t lines);
+void hd44780_checker_data_moves(hd44780_module *module, uint8_t lines, unsigned e_high);
 void hd44780_checker_e_rises(hd44780_module *module, unsigned chip);
 
 /* bus_fight.c: the pins have changed during a read, or after a fight. */
 void hd44780_checker_fight(hd44780_module *module);
 
-/* Each of these sees a pulse once the chip has taken it. */
+/* enable_shape.c and enable_spikes.c; enable.h has the parts that run at every pulse. */
+void hd44780_checker_note_held_value(hd44780_module *module, unsigned chip);
+void hd44780_checker_judge_held_values(hd44780_module *module, unsigned chip);
+void hd44780_checker_addressed_while_high(hd44780_module *module, unsigned chip);
+bool hd44780_checker_odd_pulse(hd44780_module *module, unsigned chip, int64_t width_ns);
+
+/* Each of these sees a pulse once the chip has taken it. module.c calls most of them only for the
+ * pulses that can matter to them. */
+void hd44780_checker_levels(hd44780_module *module, const pulse *p);   /* line_rules.c */
 void hd44780_checker_startup(hd44780_module *module, const pulse *p);  /* startup_rules.c */
+void hd44780_checker_step(hd44780_module *module, const pulse *p);     /* step_rules.c */
 void hd44780_checker_busy(hd44780_module *module, const pulse *p);     /* busy_rules.c */
+void hd44780_checker_width(hd44780_module *module, const pulse *p);    /* width_rules.c */
 void hd44780_checker_transfer(hd44780_module *module, const pulse *p); /* transfer_rules.c */
+void hd44780_checker_text(hd44780_module *module, const pulse *p);     /* text_rules.c */
+void hd44780_checker_outcome(hd44780_module *module, const pulse *p);  /* outcome.c */
+
+enum { WIDTH_WATCH_PULSES = 24 }; /* of data, after each change of the bus width */
+
+/* What each of those files has to add when the run ends. */
+void hd44780_checker_end_enable(hd44780_module *module, unsigned chip);
+void hd44780_checker_end_spikes(hd44780_module *module, unsigned chip);
+void hd44780_checker_end_lines(hd44780_module *module);
+void hd44780_checker_end_startup(hd44780_module *module, unsigned chip);
+void hd44780_checker_end_step(hd44780_module *module, unsigned chip);
+void hd44780_checker_end_width(hd44780_module *module, unsigned chip);
+void hd44780_checker_end_text(hd44780_module *module, unsigned chip);
+void hd44780_checker_end_state(hd44780_module *module);  /* end_hints.c */
+void hd44780_checker_end_screen(hd44780_module *module); /* screen_hints.c */
+void hd44780_checker_close_busy_write(hd44780_module *module);
+void hd44780_checker_close_nibble_mismatch(hd44780_module *module);
+
+/* step_rules.c: whether the host's bytes are the chip's as the run ends. */
+typedef enum { IN_STEP, OUT_OF_STEP, STEP_UNKNOWN } step_state;
+step_state hd44780_checker_final_step(const hd44780_module *module, unsigned chip);
+
+/* outcome.c */
+void hd44780_checker_harm(hd44780_module *module, hd44780_rule rule);
+void hd44780_checker_find_shown(const hd44780_module *module, unsigned chip,
+                                bool shown[HD44780_DDRAM_SIZE]);
+/* The codes that the glass would show had no write been lost; false if that is not known. */
+bool hd44780_checker_patient_codes(const hd44780_module *module, uint8_t codes[HD44780_MAX_CELLS]);
 
 /* findings.c: words a finding as "at TIME " and then the format. With two chips it names the E
  * line, unless `chip` is ANY_CHIP. */
@@ -135,6 +200,11 @@ __attribute__((format(printf, 5, 6), cold))
 void hd44780_checker_say(hd44780_module *module, hd44780_rule rule, unsigned chip, int64_t time_ns,
                          const char *format, ...);
 
+/* Adds to a message. A sentence that does not fit is left out whole. */
+#ifdef __GNUC__
+__attribute__((format(printf, 3, 4), cold))
+#endif
+void hd44780_checker_say_more(hd44780_module *module, hd44780_rule rule, const char *format, ...);
 void hd44780_checker_forget(hd44780_module *module, hd44780_rule rule);
 hd44780_rule_set hd44780_checker_found(const hd44780_module *module);
 /* Of these findings, the one that came first. HD44780_RULE_COUNT for none. */

@@ -43,7 +43,7 @@ static const struct {
     {HD44780_CUT_SHORT, RANGE(DISPLAY_OFF, HALF_BYTE)},
     /* From here on, what spoiled the screen goes before what only might. */
     {HD44780_BUS_FIGHT, BIT(READ_MISMATCH)},
-    {HD44780_BUSY_WRITE, BIT(POWER_ON_WAIT) | BIT(SLOW_OSCILLATOR)},
+    {HD44780_BUSY_WRITE, BIT(POWER_ON_WAIT)},
     {HD44780_NIBBLE_MISMATCH, BIT(HALF_BYTE)},
     {HD44780_ENABLE_WIDTH, BIT(ENABLE_CYCLE) | BIT(DATA_SETUP)},
     {HD44780_ENABLE_CYCLE, 0},
@@ -90,9 +90,7 @@ static hd44780_rule_set explained_by(hd44780_rule rule) {
 /* Those of `rules` that keep the glass from showing what the host meant. */
 static hd44780_rule_set spoilers(const hd44780_module *module, hd44780_rule_set rules) {
     const hd44780_outcome_history *outcome = &module->checker.outcome;
-    hd44780_rule_set spoiling = ALWAYS_BROKEN;
-    if (outcome->harmed)
-        spoiling |= HD44780_RULE_BIT(outcome->harm);
+    hd44780_rule_set spoiling = ALWAYS_BROKEN | outcome->harms;
     if (!outcome->text_seen && (outcome->text_written || rules & BIT(TEXT_IN_CGRAM)))
         spoiling |= HIDE_TEXT;
     return rules & spoiling;
@@ -122,8 +120,21 @@ static hd44780_rule cause_of(const hd44780_module *module, hd44780_rule_set rule
     return first_to_mend(rules & BIT(ONE_LINE_MODE) ? rules & ~BIT(INVALID_ADDRESS) : rules);
 }
 
+/* If the host waits too little after only one kind of transfer, one longer wait mends both rules.
+ */
+static bool one_wait_is_short(const hd44780_module *module) {
+    const hd44780_closest *closest = module->checker.closest;
+    return (closest[LIMIT_AFTER_CLEAR].slack_ns < 0) +
+                   (closest[LIMIT_AFTER_INSTRUCTION].slack_ns < 0) +
+                   (closest[LIMIT_AFTER_DATA].slack_ns < 0) ==
+               1 &&
+           module->findings[HD44780_POWER_ON_WAIT].count == 0;
+}
+
 static hd44780_rule_set followers(const hd44780_module *module, const hd44780_diagnosis *d) {
     hd44780_rule_set rules = explained_by(d->cause);
+    if (d->cause == HD44780_BUSY_WRITE && one_wait_is_short(module))
+        rules |= BIT(SLOW_OSCILLATOR);
     if (HD44780_RULE_BIT(d->cause) & LOST_TRANSFERS && spoilers(module, d->found)) {
         for (hd44780_rule rule = 0; rule < HD44780_RULE_COUNT; rule++)
             if (module->findings[rule].time_ns >= module->findings[d->cause].time_ns)
@@ -162,6 +173,7 @@ hd44780_diagnosis hd44780_diagnose(const hd44780_module *module, const hd44780_p
     d.cause = cause_of(module, d.found);
     d.follows = followers(module, &d);
     d.failing = failing_rule(module, &d);
+    d.has_meant = d.cause == HD44780_BUSY_WRITE && hd44780_checker_patient_codes(module, d.meant);
     return d;
 }
 

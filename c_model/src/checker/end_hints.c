@@ -1,22 +1,7 @@
 /* Hints about the state in which a run ends: why the glass may not show what was meant. */
 #include "checker.h"
 
-enum { LINE_CELLS = HD44780_DDRAM_SIZE / 2, SECOND_LINE = 0x40, EXCERPT_LENGTH = 16 };
-
-static void find_shown_cells(const hd44780_module *module, unsigned chip,
-                             bool shown[HD44780_DDRAM_SIZE]) {
-    const hd44780_panel *panel = &module->config.panel;
-    const hd44780_model *m = &module->chips[chip];
-    unsigned length = m->two_lines ? LINE_CELLS : HD44780_DDRAM_SIZE;
-    for (unsigned row = 0; row < panel->rows; row++) {
-        for (unsigned column = 0; column < panel->columns; column++) {
-            hd44780_place place = hd44780_panel_place(panel, row, column);
-            unsigned line = place.first_com != 0;
-            if (place.chip == chip && place.column < length && (line == 0 || m->two_lines))
-                shown[line * LINE_CELLS + (place.column + m->shift) % length] = true; /* PIC-1 */
-        }
-    }
-}
+enum { EXCERPT_LENGTH = 16 };
 
 static const char *off_screen_cure(const hd44780_module *module, const hd44780_model *m) {
     const hd44780_panel *panel = &module->config.panel;
@@ -35,8 +20,8 @@ static const char *off_screen_cure(const hd44780_module *module, const hd44780_m
 
 static void check_off_screen(hd44780_module *module, unsigned chip) {
     const hd44780_model *m = &module->chips[chip];
-    bool shown[HD44780_DDRAM_SIZE] = {false};
-    find_shown_cells(module, chip, shown);
+    bool shown[HD44780_DDRAM_SIZE];
+    hd44780_checker_find_shown(module, chip, shown);
     unsigned hidden = 0, first = 0;
     for (unsigned cell = 0; cell < HD44780_DDRAM_SIZE; cell++)
         if (!shown[cell] && m->ddram[cell] != ' ' && hidden++ == 0)
@@ -65,17 +50,49 @@ static void check_off_screen(hd44780_module *module, unsigned chip) {
                         off_screen_cure(module, m));
 }
 
+static void say_display_off(hd44780_module *module, unsigned chip) {
+    const hd44780_chip_history *history = &module->checker.chips[chip];
+    uint8_t code = history->text.off_code;
+    hd44780_checker_say(module, HD44780_DISPLAY_OFF, chip, module->checker.now_ns,
+                        "the run ended with the display off (D=0), so it shows nothing.");
+    if (code)
+        hd44780_checker_say_more(module, HD44780_DISPLAY_OFF,
+                                 " Instruction 0x%02x switched it off at %s. That instruction sets "
+                                 "the display, the cursor and the blink together: send 0x%02x to "
+                                 "keep the display on.",
+                                 code, hd44780_words_moment(history->text.off_ns).text,
+                                 code | 0x04);
+    else if (history->startup.writes)
+        hd44780_checker_say_more(module, HD44780_DISPLAY_OFF,
+                                 " Send instruction 0x0c to switch it on.");
+    else
+        hd44780_checker_say_more(module, HD44780_DISPLAY_OFF,
+                                 " Nothing was written to the chip at all: check that your init "
+                                 "code runs, that E pulses, and that R/W is low or grounded.");
+}
+
+/* The text is gone by now, so the state at the end does not tell why it was never seen. */
+static void check_unseen_text(hd44780_module *module) {
+    const hd44780_outcome_history *outcome = &module->checker.outcome;
+    hd44780_rule rule = outcome->written_dark ? HD44780_DISPLAY_OFF : HD44780_OFF_SCREEN;
+    if (!outcome->text_written || outcome->text_seen || has_found(module, HD44780_DISPLAY_OFF) ||
+        has_found(module, HD44780_OFF_SCREEN) || !first_case(module, rule))
+        return;
+    hd44780_checker_say(module, rule, ANY_CHIP, module->checker.now_ns,
+                        "the run ended, and none of its text had ever been on the glass. %s",
+                        outcome->written_dark
+                            ? "It was written while the display was off, and erased before the "
+                              "display came on. Finish the init, with its Clear, before the text."
+                            : "It went to addresses that this panel does not show, and was then "
+                              "erased. The first row starts at 0x80, and the second at 0xc0.");
+}
+
 static void check_end(hd44780_module *module, unsigned chip) {
     const hd44780_model *m = &module->chips[chip];
     const hd44780_chip_history *history = &module->checker.chips[chip];
     int64_t now_ns = module->checker.now_ns;
     if (!m->display && first_case(module, HD44780_DISPLAY_OFF))
-        hd44780_checker_say(module, HD44780_DISPLAY_OFF, chip, now_ns,
-                            "the run ended with the display off (D=0), so it shows nothing. %s",
-                            history->startup.writes
-                                ? "Send instruction 0x0c to switch it on."
-                                : "Nothing was written to the chip at all: check that your init "
-                                  "code runs, that E pulses, and that R/W is low or grounded.");
+        say_display_off(module, chip);
     if (history->ram.cgram_text && first_case(module, HD44780_TEXT_IN_CGRAM))
         hd44780_checker_say(module, HD44780_TEXT_IN_CGRAM, chip, now_ns,
                             "the run ended with CGRAM, the memory for custom glyphs, still "
@@ -91,22 +108,10 @@ static void check_end(hd44780_module *module, unsigned chip) {
                             "the run ended in one-line mode (N=0), but this panel needs two lines. "
                             "Half of the glass stays blank, and the other half may show black "
                             "boxes. Send function set 0x38, or 0x28 on four data lines.");
-    if (m->second_nibble && first_case(module, HD44780_HALF_BYTE))
-        hd44780_checker_say(module, HD44780_HALF_BYTE, chip, now_ns,
-                            "the run ended with the chip waiting for the second half of a byte, "
-                            "whose first came at %s. Unless the run was cut short, an E pulse is "
-                            "missing or extra: on four lines, give every transfer two, reads too.",
-                            hd44780_words_moment(history->nibble.time_ns).text);
 }
 
-void hd44780_module_finish(hd44780_module *module, int64_t time_ns) {
-    module->checker.now_ns = time_ns;
-    module->checker.rules_found = 0;
-    for (hd44780_rule rule = 0; rule < HD44780_RULE_COUNT; rule++)
-        if (module->checker.from_the_end & HD44780_RULE_BIT(rule))
-            hd44780_checker_forget(module, rule);
-    hd44780_rule_set before = hd44780_checker_found(module);
+void hd44780_checker_end_state(hd44780_module *module) {
     for (unsigned chip = 0; chip < module->config.panel.chips; chip++)
         check_end(module, chip);
-    module->checker.from_the_end = hd44780_checker_found(module) & ~before;
+    check_unseen_text(module);
 }

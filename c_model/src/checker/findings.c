@@ -98,17 +98,31 @@ void hd44780_checker_say(hd44780_module *module, hd44780_rule rule, unsigned chi
     va_end(arguments);
 }
 
+void hd44780_checker_say_more(hd44780_module *module, hd44780_rule rule, const char *format, ...) {
+    char *message = module->findings[rule].message;
+    size_t length = strlen(message), room = HD44780_MESSAGE_SIZE - length;
+    va_list arguments;
+    va_start(arguments, format);
+    if ((size_t)vsnprintf(message + length, room, format, arguments) >= room)
+        message[length] = '\0';
+    va_end(arguments);
+}
+
 void hd44780_checker_forget(hd44780_module *module, hd44780_rule rule) {
     hd44780_rule_set others = ~HD44780_RULE_BIT(rule);
     module->findings[rule] = (hd44780_finding){0};
     module->checker.untold &= others;
     module->checker.from_the_end &= others;
     module->checker.inferred &= others;
+    module->checker.busy_write.applies &= rule != HD44780_BUSY_WRITE;
+    module->checker.nibble_mismatch.applies &= rule != HD44780_NIBBLE_MISMATCH;
 }
 
 void hd44780_module_add_finding(hd44780_module *module, hd44780_rule rule, int64_t time_ns,
                                 const char *format, ...) {
     module->checker.from_the_end &= ~HD44780_RULE_BIT(rule);
+    if (HD44780_RULE_BIT(rule) & HD44780_WIRE_RULES) /* that explains why no text came */
+        hd44780_module_withdraw_finding(module, HD44780_CUT_SHORT);
     if (module->findings[rule].count++ > 0)
         return;
     va_list arguments;

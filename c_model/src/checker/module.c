@@ -11,11 +11,19 @@ static void forget_the_host(hd44780_module *module) {
     checker->started = checker->fighting = false;
     checker->e_usable = 0;
     checker->untold = checker->from_the_end = checker->inferred = 0;
-    checker->outcome = (hd44780_outcome_history){.harmed = false};
+    checker->outcome = (hd44780_outcome_history){.harms = 0};
     checker->rs_ns = checker->rw_ns = checker->high_ns = checker->low_ns = NEVER;
+    checker->busy_write.applies = checker->nibble_mismatch.applies = false;
+    checker->lines_driven = checker->ones_driven = 0;
+    checker->data_moves = 0;
     for (unsigned chip = 0; chip < HD44780_MAX_CHIPS; chip++) {
-        checker->chips[chip].pulse = (hd44780_pulse_history){.rise_ns = NEVER, .fall_ns = NEVER};
-        checker->chips[chip].startup = (hd44780_startup_history){.writes = 0};
+        hd44780_chip_history *history = &checker->chips[chip];
+        *history = (hd44780_chip_history){.pulse = {.rise_ns = NEVER, .fall_ns = NEVER},
+                                          .busy = history->busy,
+                                          .nibble = history->nibble,
+                                          .ram = history->ram,
+                                          .text.clear_ns = NEVER};
+        memcpy(history->text.cells, module->chips[chip].ddram, HD44780_DDRAM_SIZE);
     }
 }
 
@@ -28,12 +36,31 @@ void hd44780_module_power_on(hd44780_module *module, const hd44780_config *confi
         module->config.osc_hz = HD44780_TYPICAL_HZ;
     module->bus = (hd44780_bus){.rs = true, .rw = true};
     module->checker.now_ns = module->checker.power_on_ns = time_ns;
-    forget_the_host(module);
     for (unsigned chip = 0; chip < HD44780_MAX_CHIPS; chip++) {
         hd44780_model_power_on(&module->chips[chip], copy.rom);
         hd44780_chip_history *history = &module->checker.chips[chip];
         history->busy = (hd44780_busy_history){.time_ns = time_ns, .ticks = HD44780_RESET_TICKS};
         history->ram.dr_stale = true;
+    }
+    forget_the_host(module);
+}
+
+void hd44780_module_reset(hd44780_module *module, int64_t time_ns) {
+    hd44780_checker_state *checker = &module->checker;
+    checker->now_ns = checker->power_on_ns = time_ns;
+    checker->ticks = 0;
+    for (unsigned chip = 0; chip < HD44780_MAX_CHIPS; chip++) {
+        hd44780_model_reset(&module->chips[chip]);
+        hd44780_chip_history *history = &checker->chips[chip];
+        *history = (hd44780_chip_history){
+            .pulse = history->pulse,
+            .enable = history->enable,
+            .spike = history->spike,
+            .busy = {.time_ns = time_ns, .ticks = HD44780_RESET_TICKS},
+            .ram = {.cgram_written = history->ram.cgram_written, .dr_stale = true},
+            .text.clear_ns = NEVER,
+            .patient.failed = history->patient.running || history->patient.failed};
+        memset(history->text.cells, ' ', sizeof history->text.cells);
     }
 }
 
@@ -48,19 +75,42 @@ void hd44780_module_start_late(hd44780_module *module, bool initialised) {
     }
 }
 
+/* Nothing is x, and a write drives a line that has carried a 1 before. */
+static bool levels_are_usual(const hd44780_checker_state *checker, hd44780_bus bus) {
+    return !checker->unknown && (bus.rw || bus.driven & checker->ones_driven & 0xf0);
+}
+
 static void end_pulse(hd44780_module *module, unsigned chip) {
     hd44780_model *m = &module->chips[chip];
-    hd44780_checker_e_falls(module, chip);
+    hd44780_checker_state *checker = &module->checker;
+    hd44780_chip_history *history = &checker->chips[chip];
     pulse p = {.chip = chip,
                .bus = module->bus,
                .bus8 = m->bus8,
                .completes_pair = m->second_nibble,
                .busy = m->busy_ticks != 0,
+               .display = m->display,
+               .gap_ns = since(module, history->pulse.fall_ns),
                .ac = m->ac};
+    p.spike = hd44780_checker_e_falls(module, chip);
     p.event = module->events[chip] = hd44780_model_apply(m, (hd44780_pins){.e = false});
-    hd44780_checker_startup(module, &p);
+    p.begins_text = p.event.operation == HD44780_WRITE_DATA && !checker->outcome.text_begun;
+    checker->outcome.text_begun |= p.begins_text;
+
+    if (!levels_are_usual(checker, p.bus))
+        hd44780_checker_levels(module, &p);
+    if (history->startup.threes < 3 || !checker->outcome.text_begun)
+        hd44780_checker_startup(module, &p);
+    if (m->bus8 != p.bus8 || history->width.data_pulses < WIDTH_WATCH_PULSES)
+        hd44780_checker_width(module, &p);
+    p.was_in_doubt = history->step.in_doubt;
+    if (!p.bus8 || !m->bus8 || was_lost(&p) || p.was_in_doubt)
+        hd44780_checker_step(module, &p);
     hd44780_checker_busy(module, &p);
     hd44780_checker_transfer(module, &p);
+    if (was_lost(&p) || p.spike || p.begins_text || history->patient.running ||
+        !checker->outcome.text_seen)
+        hd44780_checker_outcome(module, &p);
 }
 
 void hd44780_module_apply(hd44780_module *module, int64_t time_ns, hd44780_bus bus) {
@@ -72,6 +122,7 @@ void hd44780_module_apply(hd44780_module *module, int64_t time_ns, hd44780_bus b
     uint8_t e = bus.e & checker->e_usable, levels = data_levels(bus);
     if (!checker->started) {
         checker->started = true;
+        checker->e_started_high = bus.e;
         module->bus = (hd44780_bus){0, bus.rs, bus.rw, bus.db, bus.driven};
     }
 
@@ -84,7 +135,7 @@ void hd44780_module_apply(hd44780_module *module, int64_t time_ns, hd44780_bus b
         hd44780_checker_address_moves(module, bus.rs, bus.rw, old_e & e);
     /* Levels count, not drivers: to release a line that was 1 changes nothing. */
     if (levels != data_levels(module->bus))
-        hd44780_checker_data_moves(module, levels ^ data_levels(module->bus));
+        hd44780_checker_data_moves(module, levels ^ data_levels(module->bus), old_e & e);
     for (unsigned chip = 0, rising = e & ~old_e; rising; chip++, rising >>= 1)
         if (rising & 1)
             hd44780_checker_e_rises(module, chip);
@@ -139,6 +190,32 @@ void hd44780_module_set_unknown(hd44780_module *module, unsigned lines) {
 void hd44780_module_set_backlight(hd44780_module *module, bool on) {
     module->checker.has_backlight = true;
     module->checker.backlight_was_on |= on;
+}
+
+void hd44780_module_finish(hd44780_module *module, int64_t time_ns) {
+    hd44780_checker_state *checker = &module->checker;
+    checker->now_ns = time_ns;
+    checker->rules_found = 0;
+    for (hd44780_rule rule = 0; rule < HD44780_RULE_COUNT; rule++)
+        if (checker->from_the_end & HD44780_RULE_BIT(rule))
+            hd44780_checker_forget(module, rule);
+    hd44780_rule_set before = hd44780_checker_found(module);
+
+    for (unsigned chip = 0; chip < module->config.panel.chips; chip++) {
+        hd44780_checker_end_step(module, chip);
+        hd44780_checker_end_enable(module, chip);
+        hd44780_checker_end_spikes(module, chip);
+        hd44780_checker_end_width(module, chip);
+        hd44780_checker_end_text(module, chip);
+    }
+    hd44780_checker_end_lines(module);
+    for (unsigned chip = 0; chip < module->config.panel.chips; chip++)
+        hd44780_checker_end_startup(module, chip);
+    hd44780_checker_end_state(module);
+    hd44780_checker_end_screen(module);
+    hd44780_checker_close_busy_write(module);
+    hd44780_checker_close_nibble_mismatch(module);
+    checker->from_the_end = hd44780_checker_found(module) & ~before;
 }
 
 uint8_t hd44780_module_db(const hd44780_module *module) {

@@ -105,6 +105,7 @@ void hd44780_checker_load_limits(hd44780_module *module) {
     limit_ns[LIMIT_AFTER_CLEAR] = on_slowest_oscillator(times->clear);
     limit_ns[LIMIT_AFTER_INSTRUCTION] = on_slowest_oscillator(times->instruction);
     limit_ns[LIMIT_AFTER_DATA] = on_slowest_oscillator(times->data);
+    module->checker.short_pulse_ns = later(bus->high_write, module->config.sample_period_ns + 2);
     for (unsigned limit = 0; limit < LIMIT_COUNT; limit++)
         module->checker.closest[limit] = (hd44780_closest){UNSEEN, limit_ns[limit], 0};
 }

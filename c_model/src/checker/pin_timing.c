@@ -1,5 +1,5 @@
 /* The timing of the pins: BUS-3, BUS-7 and BUS-9. */
-#include "checker.h"
+#include "enable.h"
 
 #include <stdio.h>
 
@@ -73,11 +73,7 @@ static inline void require(hd44780_module *module, unsigned chip, limit_id limit
         report_breach(module, chip, limit, measured_ns);
 }
 
-static int64_t later(int64_t a_ns, int64_t b_ns) {
-    return a_ns > b_ns ? a_ns : b_ns;
-}
-
-void hd44780_checker_e_falls(hd44780_module *module, unsigned chip) {
+bool hd44780_checker_e_falls(hd44780_module *module, unsigned chip) {
     hd44780_checker_state *checker = &module->checker;
     hd44780_pulse_history *history = &checker->chips[chip].pulse;
     history->lines_held = 0;
@@ -92,10 +88,14 @@ void hd44780_checker_e_falls(hd44780_module *module, unsigned chip) {
     }
     /* A move inside the pulse has been reported; its margin is a hold time below zero. */
     int64_t address_ns = later(checker->rs_ns, checker->rw_ns);
-    if (address_ns > history->rise_ns)
+    if (address_ns > history->rise_ns) {
         breaks_at(module, LIMIT_ADDRESS_HOLD, -since(module, address_ns), address_ns);
+        hd44780_checker_addressed_while_high(module, chip);
+    }
+    bool spike = watch_fall(module, chip);
     history->fall_ns = checker->now_ns;
     history->address_held = true;
+    return spike;
 }
 
 void hd44780_checker_e_rises(hd44780_module *module, unsigned chip) {
@@ -104,6 +104,7 @@ void hd44780_checker_e_rises(hd44780_module *module, unsigned chip) {
     require(module, chip, LIMIT_ADDRESS_SETUP, later(checker->rs_ns, checker->rw_ns));
     require(module, chip, LIMIT_CYCLE, history->rise_ns);
     require(module, chip, LIMIT_LOW, history->fall_ns);
+    watch_rise(module, chip);
     history->rise_ns = checker->now_ns;
 }
 
@@ -131,8 +132,12 @@ void hd44780_checker_address_moves(hd44780_module *module, bool rs, bool rw, uns
         check_address_hold(module, chip, e_high >> chip & 1);
 }
 
-void hd44780_checker_data_moves(hd44780_module *module, uint8_t lines) {
+void hd44780_checker_data_moves(hd44780_module *module, uint8_t lines, unsigned e_high) {
     hd44780_checker_state *checker = &module->checker;
+    for (unsigned chip = 0; e_high && !module->bus.rw; chip++, e_high >>= 1)
+        if (e_high & 1)
+            hd44780_checker_note_held_value(module, chip);
+    checker->data_moves++;
     checker->high_ns = lines & 0xf0 ? checker->now_ns : checker->high_ns;
     checker->low_ns = lines & 0x0f ? checker->now_ns : checker->low_ns;
     for (unsigned chip = 0; chip < module->config.panel.chips; chip++) {

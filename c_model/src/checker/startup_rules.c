@@ -45,10 +45,46 @@ static void check_first_writes(hd44780_module *module, unsigned chip) {
     history->writes++;
 }
 
+static void remember_opening(hd44780_startup_history *history, const pulse *p) {
+    if (history->opening_length < sizeof history->opening) {
+        history->opening[history->opening_length++] = data_levels(p->bus);
+        history->instructed |= !p->bus.rs;
+    }
+    if (p->event.outcome == HD44780_ACCEPTED && !p->bus.rs) {
+        history->cleared |= p->event.byte == CLEAR;
+        history->entry_mode_set |= p->event.byte >= ENTRY_MODE && p->event.byte < DISPLAY_CONTROL;
+    }
+}
+
+void hd44780_checker_end_startup(hd44780_module *module, unsigned chip) {
+    /* No init waits this long between two steps; and none that has lit the display, this long. */
+    enum { STALLED_NS = NS_PER_S, DONE_NS = 10 * NS_PER_MS };
+    const hd44780_chip_history *history = &module->checker.chips[chip];
+    const hd44780_startup_history *startup = &history->startup;
+    int64_t idle_ns = since(module, history->pulse.fall_ns);
+    bool unfinished = module->chips[chip].display
+                          ? !(startup->cleared && startup->entry_mode_set) && idle_ns < DONE_NS
+                          : idle_ns < STALLED_NS;
+    if (!may_be_cut_short(module) || module->checker.outcome.text_begun || startup->init_excused ||
+        !startup->writes || startup->opening[0] >= SET_CGRAM || !unfinished ||
+        hd44780_checker_found(module) & HD44780_WIRE_RULES || !only_case(module, HD44780_CUT_SHORT))
+        return;
+    hd44780_checker_say(module, HD44780_CUT_SHORT, chip, module->checker.now_ns,
+                        "the %s ended inside the init, %s after the last pulse, and no character "
+                        "had been written yet. %s",
+                        module->config.recorded ? "capture" : "run",
+                        hd44780_words_span(idle_ns).text,
+                        module->config.recorded
+                            ? "Record for longer, until the text has been sent: take more samples, "
+                              "or let the simulation run on."
+                            : "Let it run for longer, until the text has been sent.");
+}
+
 void hd44780_checker_startup(hd44780_module *module, const pulse *p) {
     hd44780_startup_history *history = &module->checker.chips[p->chip].startup;
     if (p->bus.rw)
         return;
+    remember_opening(history, p);
     if (history->threes < 3) {
         bool is_three = !p->bus.rs && data_levels(p->bus) >> 4 == 3;
         history->threes = is_three ? (uint8_t)(history->threes + 1) : 0;

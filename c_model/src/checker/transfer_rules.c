@@ -1,24 +1,5 @@
-/* What transfers mean: nibble pairs (NIB-5), addresses (AC-1) and reads (DR-1, DR-2). */
+/* What transfers mean: addresses (AC-1) and reads (DR-1, DR-2). */
 #include "checker.h"
-
-static void say_nibble_mismatch(hd44780_module *module, const pulse *p) {
-    static const char OPERATIONS[][40] = {[HD44780_WRITE_INSTRUCTION] =
-                                              "an instruction (RS=0, R/W=0)",
-                                          [HD44780_READ_STATUS] = "a status read (RS=0, R/W=1)",
-                                          [HD44780_WRITE_DATA] = "a data write (RS=1, R/W=0)",
-                                          [HD44780_READ_DATA] = "a data read (RS=1, R/W=1)"};
-    const hd44780_nibble_history *first = &module->checker.chips[p->chip].nibble;
-    hd44780_checker_say(module, HD44780_NIBBLE_MISMATCH, p->chip, module->checker.now_ns,
-                        "a byte that began %s earlier as %s ended as %s: host and chip are one "
-                        "nibble out of step, which garbles what follows. %s",
-                        hd44780_words_span(since(module, first->time_ns)).text,
-                        OPERATIONS[first->operation], OPERATIONS[p->event.operation],
-                        first->operation == HD44780_READ_STATUS
-                            ? "On four lines, give every status read two E pulses, even if you "
-                              "need only the busy flag."
-                            : "On four lines, give every byte two E pulses with the same RS and "
-                              "R/W, and after a reset send the single pulses 0x3, 0x3, 0x3, 0x2.");
-}
 
 static void check_address(hd44780_module *module, const pulse *p) {
     bool two_lines = module->chips[p->chip].two_lines;
@@ -92,7 +73,12 @@ static void remember_transfer(hd44780_module *module, const pulse *p) {
 
     if (!cgram) {
         ram->cgram_text = 0;
-    } else if (writes_data) {
+    } else if (p->bus.rw) {
+        ram->idle_cgram_addresses = 0;
+    } else if (!writes_data) {
+        if (byte >= SET_CGRAM && ram->idle_cgram_addresses < UINT8_MAX)
+            ram->idle_cgram_addresses++;
+    } else {
         ram->cgram_written |= UINT64_C(1) << (p->ac % HD44780_CGRAM_SIZE);
         if (is_printable(byte) && !ram->cgram_text) {
             ram->cgram_text = byte;
@@ -112,9 +98,6 @@ void hd44780_checker_transfer(hd44780_module *module, const pulse *p) {
     }
     bool excused = first->excused;
     first->excused = false;
-    if (!excused && p->completes_pair && first->operation != p->event.operation &&
-        first_case(module, HD44780_NIBBLE_MISMATCH))
-        say_nibble_mismatch(module, p);
     if (p->event.outcome == HD44780_REFUSED || p->event.operation == HD44780_READ_STATUS)
         return;
     if (!excused && p->event.operation == HD44780_READ_DATA)
@@ -122,4 +105,6 @@ void hd44780_checker_transfer(hd44780_module *module, const pulse *p) {
     if (!excused && p->event.operation == HD44780_WRITE_INSTRUCTION && p->event.byte >= SET_DDRAM)
         check_address(module, p);
     remember_transfer(module, p);
+    if (!p->bus.rw)
+        hd44780_checker_text(module, p);
 }
