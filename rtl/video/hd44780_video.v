@@ -3,6 +3,7 @@
 // clk_i is the pixel clock, nominally 25.175 MHz; the drive pins need not be synchronous to it.
 // Hold rst_ni low for four clocks at the start. A panel that one chip cannot drive, or a SCALE at
 // which it does not fit, stops elaboration at a missing module whose name says so.
+/* verilator lint_off TIMESCALEMOD */  // no delays here, so any timescale or none will do
 `default_nettype none
 module hd44780_video #(
   parameter COLUMNS = 16,

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 // One direction of the raster: its sync pulse, and where the beam is among the centred cells.
 // Lengths count step_i pulses: pixels across, lines down. Position 0 starts the sync pulse.
+/* verilator lint_off TIMESCALEMOD */  // no delays here, so any timescale or none will do
 `default_nettype none
 module hd44780_video_axis #(
   parameter SYNC = 96,

@@ -2,6 +2,7 @@
 // Remembers the dots that the drive pins light, as glass with extension drivers would show them.
 // The pins may come from another clock. Each level of CL1 and CL2 must last over three clk_i, and
 // DOTS clk_i must pass within 40 oscillator cycles: a pixel clock does both with room to spare.
+/* verilator lint_off TIMESCALEMOD */  // no delays here, so any timescale or none will do
 `default_nettype none
 module hd44780_video_glass #(
   parameter DOTS = 80  // kept of each COM's row, 5 to 400
@@ -45,16 +46,20 @@ module hd44780_video_glass #(
     else if (shift) shifts_q <= shifts_q + 1;
   end
 
-  // The COM at which the scan turns back tells the duty (SCAN-1).
+  // The COM at which the scan turns back tells the duty (SCAN-1). A reset may end anywhere in the
+  // scan, so nothing is shown until it has gone round from COM1: the rows that it missed are stale.
   reg [3:0] com_q;
+  reg       began_q;
   reg [4:0] driven_coms_q;
   always @(posedge clk_i) begin
     if (!rst_ni) begin
       com_q <= 0;
+      began_q <= 0;
       driven_coms_q <= 0;
     end else if (latch) begin
       com_q <= index_of(com_i);
-      if (com_i[0]) driven_coms_q <= {1'b0, com_q} + 5'd1;
+      if (com_i[0]) began_q <= 1;
+      if (com_i[0] && began_q) driven_coms_q <= {1'b0, com_q} + 5'd1;
     end
   end
 
