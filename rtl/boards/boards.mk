@@ -1,11 +1,34 @@
-# The iCEBreaker's two bitstreams. docs/fpga.md has the variables.
+# What the boards share, and the targets that take BOARD. docs/fpga.md has the variables.
+# Each board's flow is in a .mk file of its own, as the target synth-BOARD.
+BOARD_NAMES := icebreaker tangnano9k
+BOARD ?= icebreaker
 DEMO ?= hello
 BITSTREAM ?= demo
-PROGRAMMER ?= iceprog
+PROGRAMMER ?= $(firstword $(PROGRAMMERS_$(BOARD)))
+
+TYPE_icebreaker := bin
+PROGRAMMERS_icebreaker := iceprog openFPGALoader
+LOAD_iceprog_icebreaker := iceprog
+LOAD_openFPGALoader_icebreaker := openFPGALoader -b ice40_generic
+TYPE_tangnano9k := fs
+PROGRAMMERS_tangnano9k := openFPGALoader
+LOAD_openFPGALoader_tangnano9k := openFPGALoader -b tangnano9k -f
+
+# $(call must_be_one_of,VARIABLE,WORDS)
+must_be_one_of = $(if $(and $(filter 1,$(words $($(1)))),$(filter $(2),$($(1)))),, \
+  $(error $(1)=$($(1)) is none of: $(2)))
+# Other build systems have people export a BOARD of their own.
+ifeq ($(origin BOARD)$(filter $(BOARD_NAMES),$(BOARD)),environment)
+BOARD := icebreaker
+endif
+ifneq ($(filter synth prog board-test%,$(MAKECMDGOALS)),)
+$(call must_be_one_of,BOARD,$(BOARD_NAMES))
+endif
+
 BOARDS := $(BUILD)/boards
 BOARD_RTL := $(sort $(wildcard rtl/boards/*.v rtl/video/*.v)) $(CORE_RTL)
 BOARD_WORDS = '$(or $(PANEL),16x2)' '$(or $(ROM),a00)' '$(or $(COLOUR),green)'
-# Block RAM holds the program, and this much is left beside the core, the video and the registers.
+# Block RAM holds the program. The iCEBreaker has this much beside the core, video and registers.
 DEMO_RAM_BYTES := 8192
 DEMO_SOURCE = $(or $(wildcard firmware/examples/$(DEMO).c),$(DEMO))
 DEMO_FLAGS = -s -msave-restore -DPICOLIBC_INTEGER_PRINTF_SCANF \
@@ -30,31 +53,20 @@ $(BOARDS)/demo.elf: FORCE | need-riscv
 # NAME=VALUE words, for use in recipes.
 DROPIN_PARAMETERS = $(file <$(BOARDS)/parameters)
 DEMO_PARAMETERS = $(DROPIN_PARAMETERS) RAM_BYTES=$(DEMO_RAM_BYTES) RAM_IMAGE="$(BOARDS)/demo.hex"
+# $(call top_rtl,BOARD,TOP): the Verilog of one bitstream, but for the soft CPU's own.
+top_rtl = $(filter-out $(foreach other,$(filter-out $(1),$(BOARD_NAMES)),rtl/boards/$(other)_%) \
+  $(if $(filter demo,$(2)),%_dropin.v,%_demo.v %_computer.v),$(BOARD_RTL))
+DEMO_INPUTS = $(wildcard rtl/soc/*.v) $(PICORV32) $(BOARDS)/demo.hex
 chparam_flags = $(subst =, ,$(addprefix -set=,$(1)))
 
-TOP_dropin := icebreaker_dropin
-TOP_demo := icebreaker_demo
-PARAMETERS_dropin = $(call chparam_flags,$(DROPIN_PARAMETERS))
-PARAMETERS_demo = $(call chparam_flags,$(DEMO_PARAMETERS))
-NEXTPNR_dropin := --up5k --package sg48 --freq 25.125
-NEXTPNR_demo := $(NEXTPNR_dropin)
-$(BUILD)/synth/dropin.json: $(filter-out %_demo.v,$(BOARD_RTL)) $(BOARDS)/parameters
-$(BUILD)/synth/demo.json: $(filter-out %_dropin.v,$(BOARD_RTL)) $(wildcard rtl/soc/*.v) \
-  $(PICORV32) $(BOARDS)/parameters $(BOARDS)/demo.hex
-$(BUILD)/synth/dropin.asc $(BUILD)/synth/demo.asc: rtl/boards/icebreaker.pcf
-
 .PHONY: synth prog
-BITSTREAMS := $(BUILD)/synth/dropin $(BUILD)/synth/demo
-synth: synth-core $(BITSTREAMS:=.txt) $(BITSTREAMS:=.bin) ## The core's budget, and both bitstreams
-	@cat $(BITSTREAMS:=.txt)
+synth: synth-$(BOARD) ## Build both bitstreams for BOARD=icebreaker (and the core's budget) or tangnano9k
 
 PACKAGES_iceprog := fpga-icestorm
 PACKAGES_openFPGALoader := openfpgaloader
-LOAD_iceprog := iceprog
-LOAD_openFPGALoader := openFPGALoader -b ice40_generic
 ifneq ($(filter prog,$(MAKECMDGOALS)),)
-$(if $(filter demo dropin,$(BITSTREAM)),,$(error BITSTREAM=$(BITSTREAM) is neither demo nor dropin))
-$(if $(LOAD_$(PROGRAMMER)),,$(error PROGRAMMER=$(PROGRAMMER) is neither iceprog nor openFPGALoader))
+$(call must_be_one_of,BITSTREAM,demo dropin)
+$(call must_be_one_of,PROGRAMMER,$(PROGRAMMERS_$(BOARD)))
 endif
-prog: $(BUILD)/synth/$(BITSTREAM).bin | need-$(PROGRAMMER) ## Load BITSTREAM=demo or dropin into an iCEBreaker's flash
-	$(LOAD_$(PROGRAMMER)) $<
+prog: $(BUILD)/synth/$(BITSTREAM).$(TYPE_$(BOARD)) | need-$(PROGRAMMER) ## Load BITSTREAM=demo or dropin into BOARD's flash
+	$(LOAD_$(PROGRAMMER)_$(BOARD)) $<

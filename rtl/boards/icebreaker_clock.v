@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 // 25.125 MHz from the iCEBreaker's 12 MHz: the nearest that the PLL comes to VGA's 25.175 MHz.
-// Reset lasts until 128 clocks after the PLL has locked and the button is up.
+// Reset lasts until the PLL has locked and the button is up.
+/* verilator lint_off TIMESCALEMOD */  // no delays here, so any timescale or none will do
 `default_nettype none
 module icebreaker_clock (
   input  wire clk_12mhz_i,
@@ -18,13 +19,6 @@ module icebreaker_clock (
   );
   // verilator lint_on PINMISSING
 
-  reg [1:0] ready_q = 0;
-  reg [7:0] clocks_q = 0;
-  always @(posedge clk_o) begin
-    ready_q <= {ready_q[0], locked && button_ni};
-    if (!ready_q[1]) clocks_q <= 0;
-    else if (!rst_no) clocks_q <= clocks_q + 1;
-  end
-  assign rst_no = clocks_q[7];
+  board_reset u_reset (.clk_i(clk_o), .locked_i(locked), .button_ni(button_ni), .rst_no(rst_no));
 endmodule
 `default_nettype wire

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: MIT
 // The iCEBreaker in place of a display module: an outside host on the LCD pins, the picture on VGA.
 // The pins do not take 5 V. The button acts as a power cycle of the module.
+/* verilator lint_off TIMESCALEMOD */  // no delays here, so any timescale or none will do
 `default_nettype none
 module icebreaker_dropin #(
   parameter COLUMNS = 16,  // these four as in hd44780_video
@@ -27,7 +28,8 @@ module icebreaker_dropin #(
   );
 
   icebreaker_display #(
-    .COLUMNS(COLUMNS), .ROWS(ROWS), .SPLIT(SPLIT), .DOT_ROWS(DOT_ROWS), .BLUE(BLUE), .ROM(ROM)
+    .COLUMNS(COLUMNS), .ROWS(ROWS), .SPLIT(SPLIT), .DOT_ROWS(DOT_ROWS), .BLUE(BLUE), .ROM(ROM),
+    .E_FILTER_NS(20)
   ) u_display (
     .clk_i(clk), .rst_ni(rst_n), .e_i(lcd_e_i), .rs_i(lcd_rs_i), .rw_i(lcd_rw_i),
     .db_i(lcd_db_io), .db_o(db), .db_oe_o(db_oe), .pmod_o(vga_o)

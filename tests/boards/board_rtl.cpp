@@ -1,33 +1,94 @@
 #include "board_rtl.h"
 
-#include "Vboards/Vboards.h"
+#include "Vicebreaker/Vicebreaker.h"
+#include "Vtangnano9k/Vtangnano9k.h"
+#include "Vvideo/Vvideo.h"
 
-void board_rtl_clock(board_setup setup, const board_inputs *in, board_outputs *out) {
+namespace {
+
+template <typename Bench> Bench &the() {
     static VerilatedContext context;
-    static Vboards top(&context);
-    CData *const clocks[] = {&top.dropin_clk_i, &top.demo_clk_i, &top.gallery_clk_i};
-    const CData *const dbs[] = {&top.dropin_db_o, &top.demo_db_o, &top.gallery_db_o};
+    static Bench bench(&context);
+    return bench;
+}
 
-    top.button_i = in->button;
-    top.module_present_i = in->module_present;
-    top.e_i = in->bus.e;
-    top.rs_i = in->bus.rs;
-    top.rw_i = in->bus.rw;
-    top.db_i = in->bus.db;
-    top.db_driven_i = in->bus.driven;
-    *clocks[setup] = 0;
-    top.eval();
-    *clocks[setup] = 1;
-    top.eval();
+template <typename Bench>
+void run_board(unsigned pll_clocks, board_top top, const board_inputs *in, board_outputs *out) {
+    auto &bench = the<Bench>();
+    const bool demo = top == BOARD_DEMO;
+    CData &clock = demo ? bench.demo_clk_i : bench.dropin_clk_i;
+    const CData &video = demo ? bench.demo_video_o : bench.dropin_video_o;
 
-    out->db = *dbs[setup];
-    out->e = top.demo_e_o;
-    out->rs = top.demo_rs_o;
-    out->rw = top.demo_rw_o;
-    out->green_led = !top.led_green_no;
-    out->red_led = !top.led_red_no;
-    out->screens = top.screens_o.data() + setup;
-    out->panels = top.gallery_o.data();
-    out->clk_hz = top.clk_hz_o;
-    out->clocks_per_us = top.clocks_per_us_o;
+    bench.button_i = in->button;
+    bench.upset_pll_i = in->upset_pll;
+    bench.module_present_i = in->module_present;
+    bench.e_i = in->bus.e;
+    bench.rs_i = in->bus.rs;
+    bench.rw_i = in->bus.rw;
+    bench.db_i = in->bus.db;
+    bench.db_driven_i = in->bus.driven;
+    for (unsigned edge = 0; edge < 2 * pll_clocks; edge++) {
+        clock = edge % 2 != 0;
+        bench.eval();
+        out->video[edge] = video;
+    }
+
+    out->db = demo ? bench.demo_db_o : bench.dropin_db_o;
+    out->e = bench.demo_e_o;
+    out->rs = bench.demo_rs_o;
+    out->rw = bench.demo_rw_o;
+    out->passed_led = !bench.led_passed_no;
+    out->failed_led = !bench.led_failed_no;
+    out->pixel_hz = bench.pll_hz_o / pll_clocks;
+    out->clocks_per_us = bench.clocks_per_us_o;
+}
+
+void pulse(Vvideo &bench, CData &clock) {
+    clock = 0;
+    bench.eval();
+    clock = 1;
+    bench.eval();
+}
+
+} // namespace
+
+void icebreaker_rtl_clock(board_top top, const board_inputs *in, board_outputs *out) {
+    run_board<Vicebreaker>(1, top, in, out);
+}
+
+void tangnano9k_rtl_clock(board_top top, const board_inputs *in, board_outputs *out) {
+    run_board<Vtangnano9k>(BITS_PER_PIXEL_CLOCK / 2, top, in, out);
+}
+
+uint64_t chip_rtl_clock(hd44780_bus bus, uint8_t *db) {
+    auto &bench = the<Vvideo>();
+    bench.e_i = bus.e;
+    bench.rs_i = bus.rs;
+    bench.rw_i = bus.rw;
+    bench.db_i = bus.db;
+    bench.db_driven_i = bus.driven != 0;
+    pulse(bench, bench.chip_clk_i);
+    *db = bench.db_o;
+    return bench.drive_o;
+}
+
+const uint32_t *gallery_rtl_clock(bool reset, uint64_t drive_pins) {
+    auto &bench = the<Vvideo>();
+    bench.gallery_rst_ni = !reset;
+    bench.drive_i = drive_pins;
+    pulse(bench, bench.gallery_clk_i);
+    return bench.screens_o.data();
+}
+
+const uint32_t *gallery_rtl_panels(void) {
+    auto &bench = the<Vvideo>();
+    bench.eval();
+    return bench.panels_o.data();
+}
+
+uint32_t dvi_rtl_clock(uint32_t pins) {
+    auto &bench = the<Vvideo>();
+    bench.dvi_pins_i = pins;
+    pulse(bench, bench.dvi_clk_i);
+    return bench.dvi_words_o;
 }

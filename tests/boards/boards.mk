@@ -1,28 +1,39 @@
-# Both board tops, and the video on many panels, simulated to whole VGA frames.
-BOARD_TESTS := $(addprefix board-test-,gallery dropin demo demo-alone)
-BOARD_BENCH := $(BOARD_RTL) $(wildcard tests/boards/*.v)
+# The tops of both boards, and the video on many panels, simulated to whole frames.
+TOP_TESTS := dropin demo demo-alone demo-misread
+BOARD_TESTS := $(foreach board,$(BOARD_NAMES),$(TOP_TESTS:%=board-test-$(board)-%))
+BOARD_TESTS += $(addprefix board-test-,gallery second-clock dvi-words)
+BOARD_BENCH := $(BOARD_RTL) $(wildcard tests/boards/cells/*.v) tests/boards/board_bench.v
 BOARD_VERILATOR_FLAGS := $(SOC_VERILATOR_FLAGS) $(BOARD_BENCH)
+VIDEO_BENCH := $(VIDEO_RTL) $(CORE_RTL) tests/boards/panel_gallery.v tests/boards/video_bench.v
 LINT_TARGETS += lint-boards
 
-.PHONY: board-test $(BOARD_TESTS) lint-boards
-board-test: $(BOARD_TESTS) ## Simulate both bitstreams' tops to VGA frames, in build/boards/*.png
+# Both boards share the logic that an empty header tests, and HDMI is the slower to simulate.
+.PHONY: board-test $(BOARD_TESTS) $(TOP_TESTS:%=board-test-%) lint-boards
+board-test: $(filter-out board-test-tangnano9k-demo-%,$(BOARD_TESTS)) ## Simulate both boards to VGA and HDMI frames, in build/boards/*.png
 
+$(TOP_TESTS:%=board-test-%): board-test-%: board-test-$(BOARD)-%
 $(BOARD_TESTS): board-test-%: $(BOARDS)/board-test $(BOARDS)/demo.hex
 	$(Q)$< $* $(BOARDS) $(BOARD_WORDS)
 
-$(eval $(call verilate,Vboards,$(BOARD_BENCH) $(SOC_RTL) $(PICORV32) $(BOARDS)/parameters, \
-  --top-module board_bench $$(patsubst %,'-G%',$$(DEMO_PARAMETERS)) $(BOARD_VERILATOR_FLAGS)))
+# $(call verilate_board,BOARD,FLAG)
+verilate_board = $(call verilate,V$(1),$(BOARD_BENCH) $(SOC_RTL) $(PICORV32) $(BOARDS)/parameters, \
+  --top-module board_bench $(2) $$(patsubst %,'-G%',$$(DEMO_PARAMETERS)) $(BOARD_VERILATOR_FLAGS))
+$(eval $(call verilate_board,icebreaker,-GTANGNANO9K=0))
+$(eval $(call verilate_board,tangnano9k,-GTANGNANO9K=1))
+$(eval $(call verilate,Vvideo,$(VIDEO_BENCH),--top-module video_bench $(VIDEO_BENCH)))
+BOARD_CLASSES := $(addprefix $(BUILD)/verilated/V,$(BOARD_NAMES) video)
 BOARD_WRAPPER := tests/boards/board_rtl
-$(BUILD)/obj/wrapper/$(BOARD_WRAPPER).o $(BUILD)/lint/$(BOARD_WRAPPER).cpp.tidy: \
-  $(BUILD)/verilated/Vboards.cpp
+$(BUILD)/obj/wrapper/$(BOARD_WRAPPER).o $(BUILD)/lint/$(BOARD_WRAPPER).cpp.tidy: $(BOARD_CLASSES:=.cpp)
 
 BOARD_TEST_OBJECTS := $(call objects,release,$(wildcard tests/boards/*.c))
 $(BOARD_TEST_OBJECTS): | need-sim
 $(BOARDS)/board-test: $(BOARD_TEST_OBJECTS) $(BUILD)/obj/wrapper/$(BOARD_WRAPPER).o \
-  $(BUILD)/verilated/Vboards.o $(VERILATED_RUNTIME) $(LIBHD44780)
+  $(BOARD_CLASSES:=.o) $(VERILATED_RUNTIME) $(LIBHD44780)
 	$(call say,LINK,$@)
 	$(Q)$(CXX) $^ -lpng -pthread -o $@
 
+lint_board = $(VERILATOR) --lint-only -Wall $(BOARD_VERILATOR_FLAGS) --top-module
 lint-boards: $(PICORV32) | need-verilator
-	$(Q)for top in icebreaker_dropin icebreaker_demo board_bench; do \
-	  $(VERILATOR) --lint-only -Wall --top-module $$top $(BOARD_VERILATOR_FLAGS); done
+	$(Q)for top in $(BOARD_NAMES:=_dropin) $(BOARD_NAMES:=_demo); do $(lint_board) $$top; done
+	$(Q)for board in 0 1; do $(lint_board) board_bench -GTANGNANO9K=$$board; done
+	$(Q)$(VERILATOR) --lint-only -Wall --top-module video_bench $(VIDEO_BENCH)

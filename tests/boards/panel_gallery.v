@@ -1,13 +1,14 @@
 // SPDX-License-Identifier: MIT
-// One chip, with the fastest oscillator, shown on sixteen panels at once.
+// One chip's drive pins, shown on sixteen panels at once. Each screen is a word of monitor.h's pins.
 `default_nettype none
 module panel_gallery (
   input  wire             clk_i,
   input  wire             rst_ni,
-  input  wire             e_i,
-  input  wire             rs_i,
-  input  wire             rw_i,
-  inout  wire [7:0]       db_io,
+  input  wire [15:0]      com_i,
+  input  wire [39:0]      seg_i,
+  input  wire             cl1_i,
+  input  wire             cl2_i,
+  input  wire             d_i,
   output wire [32*16-1:0] screens_o,
   output wire [32*16-1:0] panels_o
 );
@@ -27,15 +28,6 @@ module panel_gallery (
   };
   assign panels_o = PANELS;
 
-  wire        cl1, cl2, d, unused_m;
-  wire [15:0] com;
-  wire [39:0] seg;
-
-  hd44780_chip #(.CLK_HZ(25_125_000), .OSC_HZ(350_000)) u_chip (
-    .clk_i(clk_i), .e_i(e_i), .rs_i(rs_i), .rw_i(rw_i), .db_io(db_io),
-    .com_o(com), .seg_o(seg), .cl1_o(cl1), .cl2_o(cl2), .m_o(unused_m), .d_o(d)
-  );
-
   genvar n;
   generate
     for (n = 0; n < 16; n = n + 1) begin : g_panel
@@ -46,7 +38,7 @@ module panel_gallery (
         .LIT_RGB(24'h122408), .UNLIT_RGB(24'h8cb832), .GLASS_RGB(24'h9bc838), .BEZEL_RGB(24'h202124)
       ) u_video (
         .clk_i(clk_i), .rst_ni(rst_ni),
-        .com_i(com), .seg_i(seg), .cl1_i(cl1), .cl2_i(cl2), .d_i(d),
+        .com_i(com_i), .seg_i(seg_i), .cl1_i(cl1_i), .cl2_i(cl2_i), .d_i(d_i),
         .rgb_o(screens_o[32*n+:24]), .hsync_no(screens_o[32*n+24]), .vsync_no(screens_o[32*n+25]),
         .visible_o(screens_o[32*n+26])
       );

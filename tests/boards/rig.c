@@ -6,7 +6,10 @@
 #include <string.h>
 
 /* A change of duty may take a frame to start (SCAN-12), and the new frame must then end. */
-#define SCAN_SETTLES_NS (2 * INT64_C(4400) * 1000000000 / 270000)
+enum { SCAN_SETTLES_CYCLES = 2 * 4400 };
+
+#define PS_PER_SECOND INT64_C(1000000000000)
+#define FRAME_PS (PS_PER_SECOND / 59)
 
 void rig_fail(const rig *r, const char *format, ...) {
     va_list arguments;
@@ -18,51 +21,79 @@ void rig_fail(const rig *r, const char *format, ...) {
     exit(1);
 }
 
+void rig_add_screen(rig *r, const char *panel, int scale, palette colours) {
+    look *how = &r->looks[r->screens++];
+    *how = (look){.scale = scale, .colours = colours};
+    if (!hd44780_panel_parse(&how->panel, panel))
+        rig_fail(r, "%s is no panel", panel);
+}
+
+void rig_set_clocks(rig *r, int64_t clock_hz, int64_t oscillator_hz) {
+    r->clock_ps = PS_PER_SECOND / clock_hz;
+    r->oscillator_ps = PS_PER_SECOND / oscillator_hz;
+}
+
 int64_t rig_time_ns(const rig *r) {
-    return r->clocks ? r->clocks * 1000000000 / r->out.clk_hz : 0;
+    return r->time_ps / 1000;
 }
 
 void rig_run(rig *r, int64_t clocks) {
     for (; clocks > 0; clocks--) {
-        board_rtl_clock(r->setup, &r->in, &r->out);
-        r->clocks++;
-        for (unsigned n = 0; n < r->screens && !r->in.button; n++) {
-            monitor *m = &r->monitors[n];
-            const char *fault = monitor_sample(m, r->out.screens[n]);
-            if (fault)
-                rig_fail(r, "screen %u, line %u, clock %u: %s", n, m->line, m->clock, fault);
-        }
+        r->time_ps += r->clock_ps;
+        r->setup->clock(r);
     }
 }
 
-void rig_press_button(rig *r) {
-    r->in.button = true;
-    rig_run(r, 16);
-    r->in.button = false;
-    memset(r->monitors, 0, r->screens * sizeof r->monitors[0]);
+void rig_show(rig *r, unsigned screen, uint32_t pins) {
+    monitor *m = &r->monitors[screen];
+    const char *fault = r->unplugged ? NULL : monitor_sample(m, pins);
+    if (fault)
+        rig_fail(r, "screen %u, line %u, clock %u: %s", screen, m->line, m->clock, fault);
 }
 
-static void receive_next_frame(rig *r) {
+void rig_plug_in(rig *r) {
+    memset(r->monitors, 0, r->screens * sizeof r->monitors[0]);
+    r->unplugged = false;
+}
+
+void rig_pulse(rig *r, bool *input, bool stops_video) {
+    r->unplugged = stops_video;
+    *input = true;
+    rig_run(r, 16);
+    *input = false;
+    rig_run(r, 2000); /* for the PLL and the reset */
+    if (stops_video)
+        rig_plug_in(r);
+}
+
+void rig_wait_for_scan(rig *r) {
+    rig_run(r, SCAN_SETTLES_CYCLES * r->oscillator_ps / r->clock_ps);
+}
+
+void rig_receive_frame(rig *r) {
     unsigned frames = r->monitors[0].frames;
-    for (int clocks = 0; r->monitors[0].frames == frames; clocks++) {
-        if (clocks > 3 * VGA_FRAME_LINES * VGA_LINE_CLOCKS)
+    int64_t deadline_ps = r->time_ps + 3 * FRAME_PS;
+    while (r->monitors[0].frames == frames) {
+        if (r->time_ps > deadline_ps)
             rig_fail(r, "no VSYNC");
         rig_run(r, 1);
     }
 }
 
 static void save(const rig *r, const vga_frame *frame, const char *picture, unsigned screen) {
+    const char *prefix = r->setup->picture_prefix;
     char path[4096];
     if (r->screens > 1)
-        snprintf(path, sizeof path, "%s/%s-%u.png", r->folder, picture, screen);
+        snprintf(path, sizeof path, "%s/%s%s-%u.png", r->folder, prefix, picture, screen);
     else
-        snprintf(path, sizeof path, "%s/%s.png", r->folder, picture);
+        snprintf(path, sizeof path, "%s/%s%s.png", r->folder, prefix, picture);
     if (!vga_frame_save_png(frame, path))
         rig_fail(r, "cannot write %s", path);
 }
 
-static void check_frame(rig *r, unsigned screen, hd44780_model chip) {
+static void check_frame(rig *r, unsigned screen, hd44780_model chip, bool may_lack_dots) {
     static vga_frame normal, blinked;
+    const palette *colours = &r->looks[screen].colours;
     const vga_frame *seen = &r->monitors[screen].frame;
     chip.blink_lit = true;
     paint(&blinked, &r->looks[screen], &chip);
@@ -72,6 +103,8 @@ static void check_frame(rig *r, unsigned screen, hd44780_model chip) {
         for (int x = 0; x < VGA_WIDTH; x++) {
             uint32_t pixel = seen->pixels[y][x];
             if (pixel == normal.pixels[y][x] || pixel == blinked.pixels[y][x])
+                continue;
+            if (may_lack_dots && pixel == colours->unlit && normal.pixels[y][x] == colours->lit)
                 continue;
             save(r, seen, "seen", screen);
             save(r, &normal, "expected", screen);
@@ -83,12 +116,17 @@ static void check_frame(rig *r, unsigned screen, hd44780_model chip) {
 }
 
 void rig_check_frames(rig *r, const hd44780_model *chip, const char *picture) {
-    rig_run(r, SCAN_SETTLES_NS * r->out.clk_hz / 1000000000);
-    receive_next_frame(r);
-    receive_next_frame(r);
+    rig_wait_for_scan(r);
+    rig_receive_frame(r);
+    rig_receive_frame(r);
     for (unsigned n = 0; n < r->screens; n++) {
-        check_frame(r, n, *chip);
+        check_frame(r, n, *chip, false);
         if (picture)
             save(r, &r->monitors[n].frame, picture, n);
     }
+}
+
+void rig_check_no_false_dots(rig *r, const hd44780_model *chip) {
+    for (unsigned n = 0; n < r->screens; n++)
+        check_frame(r, n, *chip, true);
 }

@@ -1,5 +1,6 @@
 #!/usr/bin/env bats
-# What the bitstreams and the video accept. `make board-test` checks what they show.
+# What the bitstreams and the video accept, their pins, and how they are loaded. `make board-test`
+# checks what they show.
 load strict
 
 parameters_are() {
@@ -14,6 +15,34 @@ refused() {
 video_stops_at() {
     run ! "${VERILATOR:-verilator}" --lint-only --top-module hd44780_video rtl/video/*.v "${@:2}"
     [[ $output = *"$1"* ]]
+}
+
+# Runs `make prog` with mock programmers, on bitstreams that count as built.
+prog() {
+    local scratch=$BATS_TEST_TMPDIR name file built=()
+    mkdir -p "$scratch/bin"
+    for name in iceprog openFPGALoader; do
+        printf '#!/bin/sh\necho "mock %s $*"\nexit %s\n' "$name" "${MOCK_STATUS:-0}" >"$scratch/bin/$name"
+        chmod +x "$scratch/bin/$name"
+        built+=(-o "need-$name")
+    done
+    for file in {demo,dropin}.{bin,fs}; do
+        built+=(-o "$scratch/synth/$file")
+    done
+    PATH=$scratch/bin:$PATH make -s prog BUILD="$scratch" "${built[@]}" "$@"
+}
+
+report_gowin() {
+    echo '{"utilization": {"LUT4": {"used": 9}, "DFF": {"used": 8}, "BSRAM": {"used": 7}},' \
+        "\"fmax\": {$1}}" >"$BATS_TEST_TMPDIR/demo.report"
+    echo "${2:-}" >"$BATS_TEST_TMPDIR/demo.nextpnr.log"
+    rtl/boards/report-gowin "$BATS_TEST_TMPDIR/demo"
+}
+
+# Prints the Tang Nano's pin for a port, then its settings.
+tang_pin() {
+    awk -v port="\"$1\"" '$2 == port { $1 = $2 = ""; gsub(/^ +|;/, ""); line = line " " $0 }
+        END { print substr(line, 2) }' rtl/boards/tangnano9k.cst
 }
 
 @test "lcdsim's words become parameters, in any letter case" {
@@ -40,4 +69,72 @@ video_stops_at() {
 @test "the video refuses a scale one past the largest" {
     video_stops_at does_not_fit -GCOLUMNS=16 -GROWS=2 -GSCALE=8
     video_stops_at does_not_fit -GCOLUMNS=2 -GROWS=4 -GSCALE=14
+}
+
+@test "the video and the display modules lint beside a testbench with a timescale, and one without" {
+    for timescale in '`timescale 1ns/1ps' ''; do
+        for top in hd44780_video hd44780_dvi icebreaker_display; do
+            printf '%s\nmodule user; %s u_top (); endmodule\n' "$timescale" "$top" >"$BATS_TEST_TMPDIR/user.v"
+            "${VERILATOR:-verilator}" --lint-only -Wall -Wno-PINMISSING --top-module user \
+                rtl/{core,video,boards}/*.v "$BATS_TEST_TMPDIR/user.v"
+        done
+    done
+}
+
+@test "make prog gives each board's bitstream to its programmer" {
+    synth=$BATS_TEST_TMPDIR/synth
+    prints "mock iceprog $synth/demo.bin" prog
+    prints "mock openFPGALoader -b ice40_generic $synth/dropin.bin" prog BITSTREAM=dropin PROGRAMMER=openFPGALoader
+    prints "mock openFPGALoader -b tangnano9k -f $synth/demo.fs" prog BOARD=tangnano9k
+    prints "mock openFPGALoader -b tangnano9k -f $synth/dropin.fs" prog BOARD=tangnano9k BITSTREAM=dropin
+}
+
+@test "make prog fails when the programmer does" {
+    MOCK_STATUS=1 run -2 prog BOARD=tangnano9k
+    [[ $output = "mock openFPGALoader"* ]]
+}
+
+@test "a BOARD in the environment counts only if it is one of ours" {
+    synth=$BATS_TEST_TMPDIR/synth
+    BOARD=nrf52dk prints "mock iceprog $synth/demo.bin" prog
+    BOARD=tangnano9k prints "mock openFPGALoader -b tangnano9k -f $synth/demo.fs" prog
+}
+
+@test "make prog refuses a wrong board, bitstream or programmer, and loads nothing" {
+    for wrong in BOARD=tangnano4k BOARD= 'BOARD=icebreaker tangnano9k' BITSTREAM=core PROGRAMMER=iceprog; do
+        run -2 prog BOARD=tangnano9k "$wrong"
+        [[ $output = *"$wrong is none of: "* && $output != *mock* ]]
+    done
+}
+
+@test "the Gowin report fails on missed timing, on none, and on a clock off its wires" {
+    prints 'demo: 9 LUTs, 8 flip-flops, 7 block RAMs, Fmax 60.1 MHz (needs 25.2)' \
+        report_gowin '"clk": {"achieved": 60.19, "constraint": 25.2000007}'
+    run -1 report_gowin '"clk": {"achieved": 25.19, "constraint": 25.2}'
+    [[ $output = *"timing is missed"* ]]
+    run -1 report_gowin ''
+    [[ $output = *"no clock was timed"* ]]
+    run -1 report_gowin '"clk": {"achieved": 60, "constraint": 25.2}' \
+        "Warning: Failed to route net 'serial_clk' from X44Y9/F4 to X0Y18/HCLKIN using dedicated routing."
+    [[ $output = *"a clock is on ordinary wires"* ]]
+}
+
+@test "the Tang Nano's LCD pins are those of the manual, at 3.3 V and with their pulls" {
+    rows=0
+    while IFS='| ' read -r _ pin signal _; do
+        case $signal in
+        RS | R/W) port=lcd_${signal//\//} pull=UP ;;
+        E) port=lcd_e pull=DOWN ;;
+        DB?) port="lcd_db_io[${signal#DB}]" pull=UP ;;
+        module) port=module_present_ni pull=UP ;;
+        esac
+        if [[ $signal = R* || $signal = E ]]; then
+            prints "$pin IO_TYPE=LVCMOS33" tang_pin "${port,,}_o"
+            port=${port,,}_i
+        fi
+        prints "$pin IO_TYPE=LVCMOS33 PULL_MODE=$pull" tang_pin "$port"
+        ((pin >= 25 && pin <= 42)) # bank 2
+        rows=$((rows + 1))
+    done <<<"$(grep -E '^\| [0-9]+ \| (RS|R/W|E|DB[0-7]|module present)[ (]' docs/fpga.md)"
+    [ "$rows" = 12 ]
 }

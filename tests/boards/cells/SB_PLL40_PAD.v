@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 // The iCE40's PLL, for lint and simulation. The bench supplies the output clock at PACKAGEPIN, and
-// takes its frequency from OUTPUT_HZ.
+// takes its frequency from OUTPUT_HZ. It sets `upset` to make the PLL lose its lock.
 `default_nettype none
 module SB_PLL40_PAD #(
   parameter [3:0] DIVR = 0,
@@ -22,8 +22,12 @@ module SB_PLL40_PAD #(
     12_000_000 / ({28'b0, DIVR} + 1) * ({25'b0, DIVF} + 1) >> DIVQ;
   // verilator lint_on UNUSEDPARAM
 
-  reg [9:0] clocks_q = 0;
-  always @(posedge PACKAGEPIN) if (!LOCK) clocks_q <= clocks_q + 1;
+  reg       upset;
+  reg [9:0] clocks_q;
+  initial {upset, clocks_q} = 0;
+  always @(posedge PACKAGEPIN)
+    if (upset) clocks_q <= 0;
+    else if (!(&clocks_q)) clocks_q <= clocks_q + 1;
 
   assign PLLOUTGLOBAL = PACKAGEPIN;
   assign LOCK = &clocks_q && RESETB && !BYPASS;
