@@ -148,6 +148,15 @@ bool bench_drive(bench *b, int64_t time_ns, hd44780_bus bus) {
     return true;
 }
 
+bool bench_reset(bench *b) {
+    if (b->over)
+        return false;
+    rig_reset(&b->rig);
+    b->settled = false;
+    tell_of_pins(b);
+    return bench_wait(b, b->rig.time_ns + LOCKSTEP_RESET_NS);
+}
+
 uint8_t bench_read(bench *b) {
     return rig_db(&b->rig);
 }

@@ -32,6 +32,9 @@ bool bench_can_reach(bench *b, int64_t time_ns, const char *path, uint64_t line)
 bool bench_wait(bench *b, int64_t time_ns);
 bool bench_drive(bench *b, int64_t time_ns, hd44780_bus bus);
 
+/* The supply dips, and the chips reset themselves. This takes 200 ns: see bench_time(). */
+bool bench_reset(bench *b);
+
 /* The levels on DB at the time last given. In lockstep they are the RTL's. */
 uint8_t bench_read(bench *b);
 

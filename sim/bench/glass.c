@@ -1,17 +1,5 @@
 #include "bench/glass.h"
 
-#include <string.h>
-
-enum { COM_PINS = 0xffff, CELL_DOTS = 5 };
-
-void glass_restart(glass *g, hd44780_duty duty) {
-    g->duty = duty;
-    g->locked = false;
-    g->cycle = 0;
-    memset(g->dots, 0, sizeof g->dots);
-    history_forget(&g->history);
-}
-
 bool glass_name_wrong_pin(const glass *g, tally *t, const core_outputs *pins) {
     uint32_t seen = pins->drive, due = g->drive;
     return agree(t, seen & COM_PINS, due & COM_PINS, "COM") &&
@@ -28,15 +16,16 @@ static uint8_t latched_cell(const glass *g, unsigned column) {
         for (unsigned j = 0; j < CELL_DOTS; j++)
             dots = dots << 1 | (g->seg >> (x + j) & 1);
     } else {
-        unsigned place = g->shifts - 1 - (x - SEG_DOTS);
+        uint64_t place = g->shifts - 1 - (x - SEG_DOTS);
         for (unsigned j = 0; j < CELL_DOTS; j++)
             dots = dots << 1 | g->chain[(place - j) % CHAIN_SIZE];
     }
     return (uint8_t)dots;
 }
 
-static bool latch_row(glass *g, tally *t, const core_outputs *pins, const hd44780_model *model) {
+bool glass_next_row(glass *g, tally *t, const core_outputs *pins, const hd44780_model *model) {
     uint8_t due[HD44780_DDRAM_SIZE];
+    g->com = (g->com + 1) % g->duty.coms;
     hd44780_scan_row(model, g->com, due);
     g->cycle = 0;
     g->seg = pins->seg;
@@ -49,35 +38,4 @@ static bool latch_row(glass *g, tally *t, const core_outputs *pins, const hd4478
     }
     history_next_row(&g->history);
     return true;
-}
-
-bool glass_next_row(glass *g, tally *t, const core_outputs *pins, const hd44780_model *model) {
-    g->com = (g->com + 1) % g->duty.coms;
-    return latch_row(g, t, pins, model);
-}
-
-/* SCAN-12 allows a frame for this. The core promises two rows, which bench_settle() relies on. */
-bool glass_seek_first_row(glass *g, tally *t, const core_outputs *pins, const hd44780_model *model,
-                          unsigned enables) {
-    if (!enables)
-        return true;
-    bool rise = enables == CORE_OSC_RISE;
-    bool cl1_fell = g->drive & ~pins->drive & HD44780_PIN_CL1;
-    uint32_t com = pins->drive & COM_PINS;
-    g->drive = pins->drive;
-    g->cycle += rise;
-    if (!agree(t, !!(pins->drive & HD44780_PIN_CL2), rise, "CL2"))
-        return false;
-    if (com == 0 || com & (com - 1) || com >> g->duty.coms)
-        return differ(t, com, 1, "COM, which must select one row of the duty");
-
-    unsigned row_cycles = g->duty.row_cycles;
-    if (!rise || !cl1_fell || com != 1 || g->cycle < row_cycles - 1)
-        return g->cycle <= 2 * row_cycles + 1 ||
-               differ(t, g->cycle, 2 * row_cycles + 1, "cycles until COM1 is latched");
-    g->locked = true;
-    g->com = 0;
-    g->drive = hd44780_scan_pins(g->duty, 0, 0, false);
-    g->d = pins->seg >> (SEG_DOTS - 1) & 1;
-    return latch_row(g, t, pins, model) && glass_pins_agree(g, t, pins);
 }

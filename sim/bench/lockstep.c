@@ -15,18 +15,19 @@
 enum { TICK_LATENCY = CORE_LATENCY + 1 };
 
 void lockstep_open(lockstep *l, const bench_options *options, tally *t) {
-    l->core = options->open_core(
-        (core_options){.rom = options->module.rom, .exposed = options->expose_core}, &l->rtl);
+    core_options kind = {.rom = options->module.rom,
+                         .exposed = options->expose_core,
+                         .plain_eval = options->plain_eval};
+    l->core = options->open_core(kind, &l->rtl);
     l->tally = t;
     l->every_clock = options->every_clock;
+    l->osc_hz = options->module.osc_hz;
     l->settling_clock = CORE_INSTRUCTION_SETTLED;
-    l->next = schedule_start(options->module.osc_hz, TICK_LATENCY);
+    l->storing_clock = -1;
+    l->next = schedule_start(l->osc_hz, TICK_LATENCY);
     l->pins = delay_filled_with(WORD_IDLE);
     hd44780_model_power_on(&l->model, options->module.rom);
-    glass_restart(&l->glass, hd44780_scan_duty(&l->model));
-    /* The reset is a clear (RST-1), of text that nobody sees. */
-    l->glass.history.clearing = true;
-    l->glass.history.uncleared = l->model;
+    glass_reset(&l->glass, &l->model);
 }
 
 void lockstep_close(lockstep *l) {
@@ -91,17 +92,27 @@ static void settle_no_sooner_than(lockstep *l, int64_t clock) {
         l->settling_clock = clock;
 }
 
+/* Data transfers, addresses and moves of the cursor load DR, and data may go to CGRAM. */
+static bool uses_ram(hd44780_event event) {
+    return event.operation != HD44780_WRITE_INSTRUCTION || event.byte >= 0x40 ||
+           (event.byte & 0xf0) == 0x10;
+}
+
 /* The glass may go on showing the state from before, which the history therefore keeps. */
 static void start_instruction(lockstep *l, hd44780_event event) {
+    history *past = &l->glass.history;
     settle_no_sooner_than(l, l->clock - CORE_LATENCY + CORE_INSTRUCTION_SETTLED);
-    history_keep(&l->glass.history);
+    if (uses_ram(event))
+        l->storing_clock = l->settling_clock;
+    const hd44780_model *before = history_draft(past);
+    history_keep(past);
     if (event.operation != HD44780_WRITE_INSTRUCTION)
         return;
     hd44780_duty duty = hd44780_scan_duty(&l->model);
     if (event.byte == 0x01)
-        history_start_clear(&l->glass.history, &l->model);
+        history_start_clear(past, &l->model);
     else if (duty.coms != l->glass.duty.coms)
-        glass_restart(&l->glass, duty);
+        glass_change_duty(&l->glass, before, duty);
 }
 
 static void give_pins_to_model(lockstep *l) {
@@ -121,8 +132,32 @@ static bool notice_new_pins(lockstep *l) {
     return compare_output_enables(l);
 }
 
+/* A reset has no latency. It drops the pins on their way in, and the core must see E high anew. */
+static bool reset_clock(lockstep *l, unsigned enables) {
+    l->reset_is_due = false;
+    l->core->reset(l->core, enables);
+    l->pins = (pin_delay){l->pins.on_wires, WORD_IDLE, WORD_IDLE, WORD_IDLE};
+    hd44780_model_reset(&l->model);
+    l->model.pins = unpack_pins(WORD_IDLE);
+    l->next = schedule_start(l->osc_hz, TICK_LATENCY);
+    l->settling_clock = l->clock + CORE_INSTRUCTION_SETTLED;
+    glass_reset(&l->glass, &l->model);
+    return compare_state(l) && compare_drive_pins(l, 0);
+}
+
+void lockstep_reset(lockstep *l) {
+    l->next.clock -= l->clock;
+    l->storing_clock -= l->clock;
+    l->settling_clock -= l->clock;
+    l->clock = 0;
+    l->reset_is_due = true;
+    settle_no_sooner_than(l, l->storing_clock < 0 ? 0 : l->storing_clock + 1);
+}
+
 /* A clock that samples a change of the pins, or works one off. */
 static bool busy_clock(lockstep *l, unsigned enables) {
+    if (l->reset_is_due && l->clock > l->storing_clock)
+        return reset_clock(l, enables);
     if (delay_has_new_pins(&l->pins) && !notice_new_pins(l))
         return false;
     l->core->clock(l->core, enables);

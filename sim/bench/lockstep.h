@@ -14,12 +14,15 @@ typedef struct {
     hd44780_model model;
     tally *tally;
     bool every_clock;
+    uint32_t osc_hz;
 
     int64_t clock; /* the one that is running, or else the next */
     enable_schedule next;
     pin_delay pins;
     int64_t settling_clock; /* by its end, all that the pins have done so far has taken effect */
     bool state_is_due;      /* to be compared then */
+    int64_t storing_clock;  /* until then DR and CGRAM may be old or new, so a reset waits */
+    bool reset_is_due;
     glass glass;
 } lockstep;
 
@@ -27,6 +30,11 @@ void lockstep_open(lockstep *l, const bench_options *options, tally *t);
 void lockstep_close(lockstep *l);
 
 void lockstep_set_pins(lockstep *l, const hd44780_pins *pins);
+
+/* Resets both in the next clock, or up to three later, and counts the clocks from 0 again. The pins
+ * must then stand still for LOCKSTEP_RESET_NS. */
+enum { LOCKSTEP_RESET_NS = CORE_INSTRUCTION_SETTLED * CORE_CLOCK_NS };
+void lockstep_reset(lockstep *l);
 
 /* Runs the clocks before `end`. On a difference it returns false, with `clock` at it. */
 bool lockstep_run(lockstep *l, int64_t end);

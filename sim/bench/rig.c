@@ -25,11 +25,15 @@ void rig_close(rig *r) {
     free(r->lanes);
 }
 
+/* How many clocks come before the present time. Just after a reset, it is before the first. */
+static uint64_t clocks_run(const rig *r, unsigned chip) {
+    return (uint64_t)(r->time_ns - r->power_on_ns[chip] + CORE_CLOCK_NS - 1) / CORE_CLOCK_NS;
+}
+
 /* Both engines count ticks up to the clock that samples this time, so that they cannot disagree on
  * whether a transfer came before a tick. */
 static bool run_chip(rig *r, unsigned chip) {
-    uint64_t elapsed_ns = (uint64_t)(r->time_ns - r->power_on_ns[chip]);
-    uint64_t clocks = (elapsed_ns + CORE_CLOCK_NS - 1) / CORE_CLOCK_NS;
+    uint64_t clocks = clocks_run(r, chip);
     uint64_t ticks = hd44780_ticks_before(r->module.config.osc_hz, clocks * CORE_CLOCK_NS);
     if (ticks != r->ticks[chip])
         hd44780_model_ticks(&r->module.chips[chip], ticks - r->ticks[chip]);
@@ -63,6 +67,16 @@ void rig_drive(rig *r, hd44780_bus bus) {
     hd44780_module_apply(&r->module, r->time_ns, bus);
     for (unsigned chip = 0; r->lanes && chip < r->chips; chip++)
         lockstep_set_pins(&r->lanes[chip], &r->module.chips[chip].pins);
+}
+
+void rig_reset(rig *r) {
+    hd44780_module_reset(&r->module, r->time_ns);
+    for (unsigned chip = 0; chip < r->chips; chip++) {
+        r->power_on_ns[chip] += (int64_t)clocks_run(r, chip) * CORE_CLOCK_NS;
+        r->ticks[chip] = 0;
+        if (r->lanes)
+            lockstep_reset(&r->lanes[chip]);
+    }
 }
 
 int64_t rig_cycles_ns(const rig *r, uint64_t cycles) {

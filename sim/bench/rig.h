@@ -10,7 +10,7 @@ typedef struct rig {
     hd44780_module module;
     unsigned chips;
     int64_t time_ns;
-    /* Moves back when a chip is given ticks in no host time. */
+    /* Of the last reset. It moves back when a chip is given ticks in no host time. */
     int64_t power_on_ns[HD44780_MAX_CHIPS];
     uint64_t ticks[HD44780_MAX_CHIPS];
     lockstep *lanes; /* one for each chip; NULL with the model alone */
@@ -25,6 +25,7 @@ bool rig_wait(rig *r, int64_t time_ns);
 bool rig_finish_instruction(rig *r, unsigned chip);
 
 void rig_drive(rig *r, hd44780_bus bus);
+void rig_reset(rig *r);
 
 /* Takes a rig that was just opened through the reset and --start, by its pins, in the time that
  * rig_warm_up_ns() gives. */

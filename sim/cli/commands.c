@@ -170,6 +170,7 @@ const option_spec option_specs[] = {
     {OPTION("--strict", NULL, ALL, set_flag, AT(bench.strict), "warnings fail the run")},
     {OPTION("--lenient", NULL, ALL, set_flag, AT(bench.lenient), "only a verdict of broken or unsure fails the run")},
     {OPTION("--allow", "RULE,...", ALL, set_rules, AT(bench.allowed), "report these findings, but do not fail for them")},
+    {OPTION("--plain-eval", NULL, ALL, set_flag, AT(bench.plain_eval), "clock the core through Verilator's scheduler; the same results")},
     {OPTION("--every-clock", NULL, ALL, set_flag, AT(bench.every_clock), "skip no clocks; slow, with the same results")},
 #define VIEW(object, option, value, help) {OPTION(option, value, ALL, NULL, 0, help), SHOWS, .view = &(object)},
 #include "cli/views.def"
@@ -192,6 +193,7 @@ const option_spec option_specs[] = {
     {OPTION("--time-scale", "K", REPLAY, set_factor, AT(replay.time_scale), "multiply every time in the capture by K [1]")},
     {OPTION("--seed", "N", RANDOM, set_number, AT(random.seed), "which stream [1]")},
     {OPTION("--transfers", "N", RANDOM, set_number, AT(random.transfers), "how long a stream [10000]")},
+    {OPTION("--restart-every", "N", RANDOM, set_number, AT(random.restart_every), "a reset or a change of duty about every N transfers [never]")},
     {OPTION("--save", "FILE.lcd", RANDOM, set_text, AT(random.save), "write the stream as a scenario, shrunk if it mismatched"), WRITES(saved_stream_output)},
     {OPTION("--link", "PATH", SERVE, set_text, AT(serve.link), "make a symbolic link to the pseudo-terminal")},
     {.name = NULL},

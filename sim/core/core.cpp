@@ -92,7 +92,7 @@ struct named_core : core {
     }
 };
 
-template <class Model> struct verilated_core final : named_core {
+template <class Model, class Stepper> struct verilated_core final : named_core {
     Model top{&context};
     bool pins_moved = false;
 
@@ -103,11 +103,8 @@ template <class Model> struct verilated_core final : named_core {
 #ifndef CORE_PINS_ONLY
         find_state();
 #endif
-        top.rst_ni = 0;
         apply_pins({false, false, false, 0xff});
-        public_stepper<Model>::clock(top, 0);
-        read_drive_pins();
-        top.rst_ni = 1;
+        run_reset(0);
     }
     ~verilated_core() {
         top.final();
@@ -120,6 +117,7 @@ template <class Model> struct verilated_core final : named_core {
     void fill_in_face() {
         set_pins = [](core *c, const hd44780_pins *pins) { self(c)->apply_pins(*pins); };
         clock = run_clock;
+        reset = [](core *c, unsigned enables) { self(c)->run_reset(enables); };
         read_bus = update_bus;
         read_state = [](const core *c, hd44780_model *state) {
             static_cast<const named_core *>(c)->copy_state(state);
@@ -143,8 +141,15 @@ template <class Model> struct verilated_core final : named_core {
     }
 
     __attribute__((flatten)) static void run_clock(core *c, unsigned enables) {
-        stepper<Model>::clock(self(c)->top, enables);
+        Stepper::clock(self(c)->top, enables);
         self(c)->read_drive_pins();
+    }
+
+    void run_reset(unsigned enables) {
+        top.rst_ni = 0;
+        plain_stepper<Model>::clock(top, enables);
+        read_drive_pins();
+        top.rst_ni = 1;
     }
 
     void read_drive_pins() {
@@ -162,17 +167,22 @@ template <class Model> struct verilated_core final : named_core {
 
     void read_bus_pins() {
         if (pins_moved)
-            stepper<Model>::follow_pins(top);
+            Stepper::follow_pins(top);
         pins_moved = false;
         outputs->bus.driven = static_cast<uint8_t>(top.db_hi_oe_o * 0xf0 + top.db_lo_oe_o * 0x0f);
         outputs->bus.db = top.db_o & outputs->bus.driven;
     }
 };
 
-template <class A00, class A02> core *open_with_rom(hd44780_rom rom, core_outputs *outputs) {
-    if (rom == HD44780_ROM_A00)
-        return new verilated_core<A00>(rom, outputs);
-    return new verilated_core<A02>(rom, outputs);
+template <class Model> core *open_class(core_options options, core_outputs *outputs) {
+    if (options.plain_eval)
+        return new verilated_core<Model, plain_stepper<Model>>(options.rom, outputs);
+    return new verilated_core<Model, typename fastest_stepper<Model>::type>(options.rom, outputs);
+}
+
+template <class A00, class A02> core *open_with_rom(core_options options, core_outputs *outputs) {
+    return options.rom == HD44780_ROM_A00 ? open_class<A00>(options, outputs)
+                                          : open_class<A02>(options, outputs);
 }
 
 } // namespace
@@ -180,7 +190,7 @@ template <class A00, class A02> core *open_with_rom(hd44780_rom rom, core_output
 core *core_open(core_options options, core_outputs *outputs) {
 #ifdef CORE_OPEN_A00
     if (options.exposed)
-        return open_with_rom<CORE_OPEN_A00, CORE_OPEN_A02>(options.rom, outputs);
+        return open_with_rom<CORE_OPEN_A00, CORE_OPEN_A02>(options, outputs);
 #endif
-    return open_with_rom<CORE_A00, CORE_A02>(options.rom, outputs);
+    return open_with_rom<CORE_A00, CORE_A02>(options, outputs);
 }

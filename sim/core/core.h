@@ -29,7 +29,8 @@ typedef struct {
 
 typedef struct {
     hd44780_rom rom;
-    bool exposed; /* slower, but with every signal to offer */
+    bool exposed;    /* slower, but with every signal to offer */
+    bool plain_eval; /* slower, but the clock goes through its net: see stepper.hpp */
 } core_options;
 
 /* Reached through pointers, so that a bench with the model alone links without Verilator. */
@@ -39,6 +40,7 @@ struct core {
     void (*set_pins)(core *c, const hd44780_pins *pins);
     /* One rising edge. It updates the outputs, apart from `bus`. */
     void (*clock)(core *c, unsigned enables);
+    void (*reset)(core *c, unsigned enables); /* the same, with rst_ni low */
     void (*read_bus)(core *c);
     /* Fills in the registers and RAMs of ST-1, apart from BF. Only if `has_state`. */
     void (*read_state)(const core *c, hd44780_model *state);

@@ -24,7 +24,7 @@ CORE_WRAPPER_OUTPUTS := $(CORE_WRAPPER_OBJECT) $(BUILD)/lint/$(CORE_WRAPPER).tid
 $(CORE_WRAPPER_OUTPUTS): $(call core_files,Vcore,cpp) $(call core_files,Vopen,cpp)
 $(CORE_WRAPPER_OUTPUTS): WRAPPER_FLAGS += $(call core_flags,Vcore,CORE) $(call core_flags,Vopen,CORE_OPEN)
 # Vcore is compiled inside its wrapper, which can then make a whole clock one function.
-$(BUILD)/verilated/Vcore.inc: $(call core_files,Vcore,cpp)
+$(BUILD)/verilated/%.inc: $(call core_files,%,cpp)
 	@printf '#include "%s"\n' $(^F) >$@
 $(CORE_WRAPPER_OUTPUTS): $(BUILD)/verilated/Vcore.inc
 $(CORE_WRAPPER_OUTPUTS): WRAPPER_FLAGS += -DCORE_INLINED -include Vcore.inc

@@ -8,7 +8,7 @@
 
 #include <type_traits>
 
-template <class Model> struct public_stepper {
+template <class Model> struct plain_stepper {
     static void clock(Model &top, unsigned enables) {
         top.osc_rise_i = enables & CORE_OSC_RISE;
         top.osc_fall_i = (enables & CORE_OSC_FALL) != 0;
@@ -22,19 +22,17 @@ template <class Model> struct public_stepper {
     }
 };
 
-template <class Model> struct stepper : public_stepper<Model> {};
+template <class Model> struct fastest_stepper { using type = plain_stepper<Model>; };
 
 // Two calls of eval() spend as long in the scheduler as in the core. With one clock edge as its
 // only trigger, all that the scheduler does is to run the logic behind the inputs and then the
 // registers, so this does that directly. These names are not Verilator's public face, so it is for
-// one version.
+// one version. It goes round the clock net, and would not notice a gate there, so a part of the
+// regression runs with --plain-eval.
 #if defined(CORE_INLINED) && VERILATOR_VERSION_INTEGER + 0 == 5006000
 
 template <class Model, class Root, void (*input_logic)(Root *), void (*registers)(Root *)>
 struct direct_stepper {
-    static_assert(std::is_same_v<decltype(Root::__VnbaTriggered), VlTriggerVec<1>>,
-                  "the core has a second clock or edge");
-
     static void follow_pins(Model &top) {
         top.rootp->__VicoTriggered.at(0) = true;
         input_logic(top.rootp);
@@ -61,12 +59,21 @@ struct direct_stepper {
     }
 };
 
-#define STEP_DIRECTLY(Model)                                                                       \
-    template <>                                                                                    \
-    struct stepper<Model> : direct_stepper<Model, Model##___024root, Model##___024root___eval_ico, \
-                                           Model##___024root___eval_nba> {}
-STEP_DIRECTLY(Vcore_a00);
-STEP_DIRECTLY(Vcore_a02);
+// A second clock, or an asynchronous reset, is a second trigger, and needs the scheduler.
+template <class Root>
+constexpr bool has_one_trigger = std::is_same_v<decltype(Root::__VnbaTriggered), VlTriggerVec<1>>;
+
+#define STEP_DIRECTLY(Model, Root)                                                                 \
+    template <> struct fastest_stepper<Model> {                                                    \
+        using type =                                                                               \
+            std::conditional_t<has_one_trigger<Root>,                                              \
+                               direct_stepper<Model, Root, Root##___eval_ico, Root##___eval_nba>,  \
+                               plain_stepper<Model>>;                                              \
+    }
+#define STEP_CLASS(Model) STEP_DIRECTLY(Model, Model##___024root)
+#define STEP_CLASS_NAMED_BY(macro) STEP_CLASS(macro)
+STEP_CLASS_NAMED_BY(CORE_A00);
+STEP_CLASS_NAMED_BY(CORE_A02);
 
 #endif
 #endif

@@ -51,7 +51,7 @@ static void play(const random_options *own, const bench_options *options, scenar
     if (!b)
         return;
     player p = player_start(b, result->name, result);
-    traffic_play(&p, own->seed, own->transfers, record);
+    traffic_play(&p, own, record);
     bench_close(b);
 }
 

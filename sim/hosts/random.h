@@ -7,7 +7,8 @@
 
 typedef struct {
     uint64_t seed, transfers;
-    const char *save; /* where to write the stream as a scenario file, or NULL */
+    uint64_t restart_every; /* about so many transfers between restarts of the scan; 0: none */
+    const char *save;       /* where to write the stream as a scenario file, or NULL */
 } random_options;
 
 extern const output_kind saved_stream_output;

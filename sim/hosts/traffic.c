@@ -7,6 +7,7 @@ typedef struct {
     scenario *record;
     const hd44780_module *module;
     uint64_t state, transfers;
+    int64_t reset_ns;
     uint32_t cycle_ns;
     bool going;
 } traffic;
@@ -160,6 +161,64 @@ static const struct {
            {40, lone_nibble},
            {2, rest_for_a_frame}};
 
+/* Keeps to the chip's width and nibble phase most of the time, or little would make sense to it. */
+static void follow_the_chip(traffic *t) {
+    if (chip(t)->second_nibble && !one_in(t, 4))
+        lone_nibble(t);
+    bool four_bit = !chip(t)->bus8 != one_in(t, 500);
+    /* Two pulses can be two transfers, and the last must be one. */
+    four_bit &= bench_transfers(t->player->bench) + 1 < t->transfers;
+    if (four_bit != t->player->four_bit)
+        play(t, (statement){.kind = DO_BUS, .value = four_bit ? 4 : 8});
+}
+
+/* Waits until one of the moments at which a restart of the scan has most to get wrong: about the
+ * middle of a row, where M turns, or its end. Rows keep to a grid of 100 cycles from the reset. */
+static void approach_turn_of_row(traffic *t) {
+    double grid_ns = 100 * 1e9 / t->module->config.osc_hz;
+    int64_t now_ns = bench_time(t->player->bench);
+    int64_t turns = (int64_t)((double)(now_ns - t->reset_ns) / grid_ns) + 2 + below(t, 4);
+    int64_t turn_ns = t->reset_ns + (int64_t)((double)turns * grid_ns);
+    idle(t, turn_ns - now_ns - 2 * PLAYER_PULSE_NS + below(t, 2 * PLAYER_PULSE_NS + t->cycle_ns));
+}
+
+static void change_duty(traffic *t) {
+    if (!one_in(t, 4))
+        approach_turn_of_row(t);
+    follow_the_chip(t);
+    send(t, DO_CMD, (chip(t)->bus8 ? 0x30U : 0x20U) | below(t, 4) * 4);
+}
+
+/* So that the next restart has something to disturb. */
+static void light_some_dots(traffic *t) {
+    play(t, (statement){.kind = DO_BUS, .value = 8});
+    for (unsigned i = 0; i < 5; i++) {
+        send(t, i == 0 ? DO_CMD : DO_DATA, i == 0 ? 0x0f : below(t, 0x100));
+        idle(t, (int64_t)(HD44780_SHORT_TICKS + 1) * t->cycle_ns);
+    }
+}
+
+/* At rest, within a pulse, or in one of the clocks that follow its fall. */
+static void reset(traffic *t) {
+    uint32_t moment = below(t, 4);
+    if (one_in(t, 2))
+        approach_turn_of_row(t);
+    if (moment > 0) {
+        set_pins(t, 1, true);
+        idle(t, 300);
+    }
+    if (moment > 1) {
+        set_pins(t, 0, false);
+        idle(t, below(t, 280));
+    }
+    t->reset_ns = bench_time(t->player->bench);
+    play(t, (statement){.kind = DO_RESET});
+    set_pins(t, 0, false);
+    idle(t, (int64_t)(one_in(t, 4) ? below(t, HD44780_RESET_TICKS) : HD44780_RESET_TICKS) *
+                t->cycle_ns);
+    light_some_dots(t);
+}
+
 /* Mostly until BF falls, sometimes to within a cycle or two of it, and sometimes far too soon. */
 static void pause_between_transfers(traffic *t) {
     int64_t busy_ns = (int64_t)chip(t)->busy_ticks * t->cycle_ns;
@@ -172,25 +231,21 @@ static void pause_between_transfers(traffic *t) {
         idle(t, busy_ns + below(t, 200));
 }
 
-/* Keeps to the chip's width and nibble phase most of the time, or little would make sense to it. */
-static void follow_the_chip(traffic *t) {
-    if (chip(t)->second_nibble && !one_in(t, 4))
-        lone_nibble(t);
-    bool four_bit = !chip(t)->bus8 != one_in(t, 500);
-    /* Two pulses can be two transfers, and the last must be one. */
-    four_bit &= bench_transfers(t->player->bench) + 1 < t->transfers;
-    if (four_bit != t->player->four_bit)
-        play(t, (statement){.kind = DO_BUS, .value = four_bit ? 4 : 8});
-}
-
-void traffic_play(player *p, uint64_t seed, uint64_t transfers, scenario *record) {
-    traffic t = {
-        .player = p, .record = record, .state = seed, .transfers = transfers, .going = true};
+void traffic_play(player *p, const random_options *options, scenario *record) {
+    traffic t = {.player = p,
+                 .record = record,
+                 .state = options->seed,
+                 .transfers = options->transfers,
+                 .going = true};
     t.module = bench_module(p->bench);
     t.cycle_ns = 1000000000 / t.module->config.osc_hz + 1;
+    uint32_t restart_every =
+        options->restart_every < UINT32_MAX ? (uint32_t)options->restart_every : UINT32_MAX;
     play(&t, (statement){.kind = DO_PACE, .time_ns = 0});
     while (t.going) {
         pause_between_transfers(&t);
+        if (restart_every && one_in(&t, restart_every))
+            (one_in(&t, 3) ? reset : change_duty)(&t);
         follow_the_chip(&t);
         size_t pick = 0;
         for (uint32_t rest = below(&t, 10000);

@@ -3,10 +3,11 @@
 #ifndef SIM_HOSTS_TRAFFIC_H
 #define SIM_HOSTS_TRAFFIC_H
 
+#include "hosts/random.h"
 #include "scenario/player.h"
 
 /* Plays until the bench has seen that many transfers. `record`, if not NULL, gets each statement.
  */
-void traffic_play(player *p, uint64_t seed, uint64_t transfers, scenario *record);
+void traffic_play(player *p, const random_options *options, scenario *record);
 
 #endif

@@ -18,10 +18,10 @@ typedef struct {
 } parser;
 
 /* The first ones are in the order of statement_kind. */
-static const char *const keywords[] = {"wait",  "bus",  "init",   "cmd",  "data",   "nibble",
-                                       "pace",  "pins", "enable", "read", "expect", "repeat",
-                                       "panel", "rom",  "osc",    "chip", "vcc",    NULL};
-enum { KEYWORD_READ = DO_ENABLE + 1, KEYWORD_EXPECT, KEYWORD_REPEAT };
+static const char *const keywords[] = {
+    "wait", "bus",    "init",   "cmd",   "data", "nibble", "pace", "pins", "enable", "reset",
+    "read", "expect", "repeat", "panel", "rom",  "osc",    "chip", "vcc",  NULL};
+enum { KEYWORD_READ = DO_RESET + 1, KEYWORD_EXPECT, KEYWORD_REPEAT };
 
 static bool parse_bytes(parser *p, const char *what, byte_forms forms, uint8_t most) {
     return lexer_bytes(&p->words, what, forms, most, p->scenario->config.rom);
@@ -125,6 +125,7 @@ static bool parse_action(parser *p, int keyword, statement *item) {
     item->kind = (statement_kind)keyword;
     switch (keyword) {
     case DO_INIT:
+    case DO_RESET:
         return true;
     case DO_PACE:
         item->time_ns = PACE_AUTO;

@@ -149,6 +149,12 @@ static bool check_glass(player *p, const statement *item) {
     return true;
 }
 
+static bool reset(player *p) {
+    bool going = pass_time(p, 0) && bench_reset(p->bench);
+    p->time_ns = bench_time(p->bench);
+    return going;
+}
+
 static bool do_once(player *p, const statement *item) {
     uint8_t unused = 0;
     switch (item->kind) {
@@ -156,6 +162,8 @@ static bool do_once(player *p, const statement *item) {
         return pass_time(p, item->time_ns);
     case DO_INIT:
         return initialise(p);
+    case DO_RESET:
+        return reset(p);
     case DO_PINS:
         return set_pins(p, item);
     case DO_READ_STATUS:

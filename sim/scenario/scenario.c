@@ -30,9 +30,9 @@ static void write_pin(FILE *file, const char *name, int level) {
 }
 
 static void write_action(FILE *file, const statement *item) {
-    static const char *const words[] = {"wait",   "bus",         "init",     "cmd",
-                                        "data",   "nibble",      "pace",     "pins",
-                                        "enable", "read status", "read data"};
+    static const char *const words[] = {"wait",   "bus",    "init",        "cmd",
+                                        "data",   "nibble", "pace",        "pins",
+                                        "enable", "reset",  "read status", "read data"};
     static const char *const e_lines[] = {"", "1", "2", "both"};
     if (item->repeat != 1)
         fprintf(file, "repeat %" PRIu32 " ", item->repeat);

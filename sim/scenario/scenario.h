@@ -16,6 +16,7 @@ typedef enum {
     DO_PACE,
     DO_PINS,
     DO_ENABLE,
+    DO_RESET,
     DO_READ_STATUS,
     DO_READ_DATA,
     EXPECT_STATUS, /* the first of the expectations */

@@ -24,7 +24,7 @@ is_kept() {
 
 @test "a capture is not taken for a waveform of ours" {
     "$LCDSIM" run "$HI" --engine model --vcd b.vcd
-    sed 's/^.version .* .end$/$version Icarus Verilog $end/' b.vcd >a.vcd
+    sed '1s/lcdsim seal [0-9a-f]*/Icarus Verilog/' b.vcd >a.vcd
     is_kept a.vcd replay --vcd a.vcd b.vcd
     vcd2fst a.vcd a.fst
     is_kept a.fst replay --fst a.fst b.vcd

@@ -6,7 +6,7 @@ REGRESSION = BUILD=$(BUILD) JOBS=$(JOBS) tests/regression/run
 .SECONDEXPANSION:
 regression-files: $$(REGRESSION_NEEDS)
 
-sim: $(LCDSIM) regression-files ## The regression: scenarios, random seeds, firmware; TEST=name runs one
+sim: $(LCDSIM) regression-files ## The regression: scenarios, random seeds, firmware; TEST=name runs one; PLAIN_EVAL=1
 	@$(REGRESSION) $(LCDSIM) $(BUILD) "$${TEST:-}"
 
 waves: $(LCDSIM) regression-files | need-gtkwave ## Open the waveform of the demo, or of TEST=name

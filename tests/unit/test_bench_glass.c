@@ -38,13 +38,20 @@ static bool run(rig *r, unsigned half_cycles) {
     return true;
 }
 
-/* A core and a model with the display off, just after the first row is latched. */
-static rig *locked_rig(void) {
+/* A core and a model just out of reset. */
+static rig *new_rig(void) {
     rig *r = must_allocate(sizeof *r);
     r->core = core_open((core_options){.rom = HD44780_ROM_A00}, &r->pins);
     hd44780_model_power_on(&r->model, HD44780_ROM_A00);
-    glass_restart(&r->glass, hd44780_scan_duty(&r->model));
-    while (!r->glass.locked)
+    glass_reset(&r->glass, &r->model);
+    r->glass.history.clearing = false;
+    return r;
+}
+
+/* With the display off, just after the first row is latched. */
+static rig *locked_rig(void) {
+    rig *r = new_rig();
+    while (r->glass.wait.active)
         assert_true(run(r, 1));
     return r;
 }
@@ -64,8 +71,8 @@ static void a_flipped_pin_is_named(void **state) {
                  {{.drive = HD44780_PIN_M}, "M"},     {{.seg = UINT64_C(1) << 39}, "SEG"}};
     (void)state;
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
-        for (unsigned moment = 0; moment < FRAME_HALF_CYCLES; moment += 397) {
-            rig *r = locked_rig();
+        for (unsigned moment = 0; moment < FRAME_HALF_CYCLES; moment += moment < 900 ? 53 : 397) {
+            rig *r = new_rig();
             assert_true(run(r, moment));
             assert_false(half_cycle(r, cases[i].flips));
             close_rig(r, cases[i].field);
@@ -99,12 +106,13 @@ static void an_old_dot_passes_for_two_rows_and_no_more(void **state) {
     close_rig(r, "dots of column 50 on COM4");
 }
 
-static void a_scan_that_never_starts_fails(void **state) {
+static void a_scan_that_does_not_restart_fails(void **state) {
     (void)state;
     rig *r = locked_rig();
-    glass_restart(&r->glass, r->glass.duty); /* the core carries on, with COM1 a frame away */
-    assert_false(run(r, 3 * ROW_HALF_CYCLES));
-    close_rig(r, "cycles until COM1 is latched");
+    assert_true(run(r, ROW_HALF_CYCLES));
+    glass_change_duty(&r->glass, &r->model, r->glass.duty); /* the core carries on with COM2 */
+    assert_false(run(r, 1));
+    close_rig(r, "COM");
 }
 
 int main(void) {
@@ -112,7 +120,7 @@ int main(void) {
         cmocka_unit_test(a_flipped_pin_is_named),
         cmocka_unit_test(a_wrong_dot_on_d_is_traced_to_its_column),
         cmocka_unit_test(an_old_dot_passes_for_two_rows_and_no_more),
-        cmocka_unit_test(a_scan_that_never_starts_fails),
+        cmocka_unit_test(a_scan_that_does_not_restart_fails),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
