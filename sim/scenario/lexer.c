@@ -1,10 +1,8 @@
 #include "scenario/lexer.h"
 
-#include "hd44780/charmap.h"
 #include "util/choice.h"
 #include "util/memory.h"
 #include "util/units.h"
-#include "util/utf8.h"
 
 #include <ctype.h>
 #include <inttypes.h>
@@ -12,10 +10,8 @@
 #include <string.h>
 #include <strings.h>
 
-/* Word processors and web pages put these in place of plain spaces and quotes. */
+/* Word processors and web pages put this in place of a plain space. */
 #define NO_BREAK_SPACE "\u00a0"
-#define OPENING_QUOTE "\u201c"
-#define CLOSING_QUOTE "\u201d"
 
 bool lexer_check(lexer *l, char *complaint) {
     if (!complaint)
@@ -40,7 +36,7 @@ static size_t starts_with(const char *text, const char *prefix) {
     return strncmp(text, prefix, length) == 0 ? length : 0;
 }
 
-static bool skip(lexer *l, const char *prefix) {
+bool lexer_skip(lexer *l, const char *prefix) {
     size_t length = starts_with(l->rest, prefix);
     l->rest += length;
     return length > 0;
@@ -52,20 +48,30 @@ static size_t separator_length(const char *text) {
     return starts_with(text, NO_BREAK_SPACE);
 }
 
+static const char *past_separators(const char *text) {
+    for (size_t length; (length = separator_length(text));)
+        text += length;
+    return text;
+}
+
+static bool is_comment_or_end(const char *text) {
+    return *text == '\0' || *text == '#' || starts_with(text, "//");
+}
+
 bool lexer_at_end(lexer *l) {
-    for (size_t length; (length = separator_length(l->rest));)
-        l->rest += length;
-    return *l->rest == '\0' || *l->rest == '#';
+    l->rest = past_separators(l->rest);
+    return is_comment_or_end(*l->rest == ';' ? past_separators(l->rest + 1) : l->rest);
 }
 
 static size_t word_length(const char *text) {
-    size_t length = text[0] == '"';
-    while (text[length] && !strchr("#\"", text[length]) && !separator_length(text + length))
+    size_t length = text[0] == '"' || text[0] == ';';
+    while (!is_comment_or_end(text + length) && !strchr(";\"", text[length]) &&
+           !separator_length(text + length))
         length++;
     return length;
 }
 
-static const char *take_word(lexer *l, const char *what) {
+const char *lexer_word(lexer *l, const char *what) {
     size_t length = lexer_at_end(l) ? 0 : word_length(l->rest);
     if (length == 0 || length > LEXER_LONGEST_WORD) {
         lexer_fail(l, length ? "the %s is too long" : "the %s is missing", what);
@@ -86,9 +92,10 @@ bool lexer_accept(lexer *l, const char *word) {
 }
 
 const char *lexer_quantity(lexer *l, const char *what) {
-    static const char *const units[] = {"ns", "us", "\u00b5s", "\u03bcs", "ms",
-                                        "s",  "Hz", "kHz",     "MHz",     "V"};
-    if (!take_word(l, what))
+    static const char *const units[] = {"ns",   "us",   "\u00b5s",   "\u03bcs",   "ms",   "s",
+                                        "nsec", "usec", "\u00b5sec", "\u03bcsec", "msec", "sec",
+                                        "Hz",   "kHz",  "MHz",       "V"};
+    if (!lexer_word(l, what))
         return NULL;
     if (l->rest[0] == ',' && isdigit((unsigned char)l->rest[1])) {
         lexer_fail(l, "the comma in the %s could mark decimals or thousands; write 1.5 or 1500",
@@ -105,7 +112,7 @@ const char *lexer_quantity(lexer *l, const char *what) {
 }
 
 int lexer_choice(lexer *l, const char *what, const char *const *names) {
-    if (!take_word(l, what))
+    if (!lexer_word(l, what))
         return -1;
     int index = choice_find(l->word, names);
     if (index < 0)
@@ -113,18 +120,41 @@ int lexer_choice(lexer *l, const char *what, const char *const *names) {
     return index;
 }
 
-bool lexer_number(lexer *l, const char *what, uint32_t most, uint32_t *value) {
-    uint64_t number;
+/* Also as assemblers have it: $C5 and 0C5h. */
+static bool parse_any_base(const char *word, uint64_t *number) {
+    size_t length = strlen(word);
+    if (word[0] == '$')
+        return parse_digits(word + 1, length - 1, 16, number);
+    if (tolower((unsigned char)word[length - 1]) == 'h')
+        return parse_digits(word, length - 1, 16, number);
+    return parse_number(word, number);
+}
+
+bool lexer_word_value(lexer *l, const char *what, uint32_t most, bool is_bits, uint32_t *value) {
+    size_t length = strlen(l->word);
+    uint64_t number, bits;
     *value = 0;
-    if (!take_word(l, what))
-        return false;
-    if (!parse_number(l->word, &number))
+    if (!parse_any_base(l->word, &number))
         return lexer_fail(l, "the %s '%s' is no number; write it as 65, 0x41 or 0b1000001", what,
                           l->word);
+    bool looks_binary = is_bits && parse_digits(l->word, length, 2, &bits);
+    if (looks_binary && length == 8)
+        number = bits;
     if (number > most)
-        return lexer_fail(l, "the %s %s is out of range: 0 to %" PRIu32, what, l->word, most);
+        return lexer_fail(l, "the %s %s is out of range: 0 to %" PRIu32 "%s%s", what, l->word, most,
+                          looks_binary && bits <= most ? "; for binary, write 0b" : "",
+                          looks_binary && bits <= most ? l->word : "");
+    if (looks_binary && number != bits && length > 3)
+        result_note(l->result,
+                    "%s:%" PRIu32 ": %s was read as decimal %" PRIu64 "; for binary, write 0b%s",
+                    l->path, l->line, l->word, number, l->word);
     *value = (uint32_t)number;
     return true;
+}
+
+bool lexer_number(lexer *l, const char *what, uint32_t most, uint32_t *value) {
+    *value = 0;
+    return lexer_word(l, what) && lexer_word_value(l, what, most, false, value);
 }
 
 bool lexer_time(lexer *l, int64_t *ns) {
@@ -134,63 +164,4 @@ bool lexer_time(lexer *l, int64_t *ns) {
         return lexer_fail(
             l, "'%s' is no time from 0 to 100 years in ns, us, ms or s, such as 1.5ms", l->word);
     return true;
-}
-
-static void push_byte(lexer *l, uint32_t byte) {
-    l->bytes = must_grow(l->bytes, &l->capacity, l->count, 1);
-    l->bytes[l->count++] = (uint8_t)byte;
-}
-
-static bool read_hex_escape(lexer *l) {
-    if (!isxdigit((unsigned char)l->rest[0]) || !isxdigit((unsigned char)l->rest[1]))
-        return lexer_fail(l, "\\x needs two hex digits");
-    char digits[] = {l->rest[0], l->rest[1], '\0'};
-    push_byte(l, (uint32_t)strtoul(digits, NULL, 16));
-    l->rest += 2;
-    return true;
-}
-
-static bool read_character(lexer *l, hd44780_rom rom) {
-    if (skip(l, "\\x") || skip(l, "\\X"))
-        return read_hex_escape(l);
-    if (skip(l, "\\") && *l->rest != '"' && *l->rest != '\\')
-        return lexer_fail(l, "unknown escape in the text; there are \\xNN, \\\" and \\\\");
-    uint32_t character;
-    size_t length = utf8_decode(l->rest, &character);
-    if (length == 0)
-        return lexer_fail(l, "the byte 0x%02x in the text is not UTF-8; save the file as UTF-8",
-                          (uint8_t)*l->rest);
-    int code = hd44780_unicode_to_code(rom, character);
-    if (code < 0)
-        return lexer_fail(l, "ROM %s has no '%.*s' (U+%04" PRIX32 "); \\xNN gives a code as it is",
-                          rom == HD44780_ROM_A00 ? "a00" : "a02", (int)length, l->rest, character);
-    push_byte(l, (uint32_t)code);
-    l->rest += length;
-    return true;
-}
-
-static bool read_text(lexer *l, const char *closing, hd44780_rom rom) {
-    while (!skip(l, closing)) {
-        if (*l->rest == '\0')
-            return lexer_fail(l, "the text has no closing quote");
-        if (!read_character(l, rom))
-            return false;
-    }
-    return true;
-}
-
-bool lexer_bytes(lexer *l, const char *what, byte_forms forms, uint8_t most, hd44780_rom rom) {
-    if (lexer_at_end(l))
-        return lexer_fail(l, "the %s is missing", what);
-    while (!l->failed && !lexer_at_end(l)) {
-        uint32_t byte;
-        const char *closing = skip(l, "\"") ? "\"" : skip(l, OPENING_QUOTE) ? CLOSING_QUOTE : NULL;
-        if (!(forms & (closing ? BYTES_TEXT : BYTES_NUMBERS)))
-            lexer_fail(l, closing ? "the %s must be a number" : "the %s needs double quotes", what);
-        else if (closing)
-            read_text(l, closing, rom);
-        else if (lexer_number(l, what, most, &byte))
-            push_byte(l, byte);
-    }
-    return !l->failed;
 }

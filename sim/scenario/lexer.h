@@ -24,10 +24,14 @@ bool lexer_fail(lexer *l, const char *format, ...) __attribute__((format(printf,
 /* The same with a complaint from must_format(), which it frees. NULL is no failure. */
 bool lexer_check(lexer *l, char *complaint);
 
+/* Whether only a closing semicolon and a comment are left, if that. */
 bool lexer_at_end(lexer *l);
+/* Takes these characters, if they come next. */
+bool lexer_skip(lexer *l, const char *prefix);
 
 /* Below, `what` names the thing that is due, for the message. */
 
+const char *lexer_word(lexer *l, const char *what);
 /* A word, with the unit that follows it if a space came between them. */
 const char *lexer_quantity(lexer *l, const char *what);
 /* Takes the next word only if it is this one. */
@@ -37,7 +41,11 @@ int lexer_choice(lexer *l, const char *what, const char *const *names);
 bool lexer_number(lexer *l, const char *what, uint32_t most, uint32_t *value);
 bool lexer_time(lexer *l, int64_t *ns);
 
-/* Reads the rest of the line, which must not be empty, into `bytes`. */
+/* The value of the word last taken. Where it stands for the levels of lines, `is_bits`, eight
+ * digits that are all 0 or 1 are binary, as datasheets write them. */
+bool lexer_word_value(lexer *l, const char *what, uint32_t most, bool is_bits, uint32_t *value);
+
+/* lexer_bytes.c: reads the rest of the line, which must not be empty, into `bytes`. */
 bool lexer_bytes(lexer *l, const char *what, byte_forms forms, uint8_t most, hd44780_rom rom);
 
 #endif

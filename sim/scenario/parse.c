@@ -4,7 +4,9 @@
 #include "bench/settings.h"
 #include "scenario/lexer.h"
 #include "util/text_reader.h"
+#include "util/utf8.h"
 
+#include <inttypes.h>
 #include <stdlib.h>
 
 /* Lines, statements and bytes, with repeats multiplied out. */
@@ -49,7 +51,8 @@ static bool parse_pins(lexer *l, statement *item) {
             return lexer_fail(l, "%s is set twice; pins on one line change at once", names[pin]);
         if (is_db && lexer_accept(l, "z"))
             *levels[pin] = PIN_OPEN;
-        else if (lexer_number(l, "level", is_db ? 0xff : 1, &level))
+        else if (lexer_word(l, "level") &&
+                 lexer_word_value(l, "level", is_db ? 0xff : 1, is_db, &level))
             *levels[pin] = (int16_t)level;
         else
             return false;
@@ -187,6 +190,13 @@ static void parse_statement(parser *p) {
         uint32_t times;
         if (!lexer_number(l, "count", MOST_STEPS, &times))
             return;
+        if (lexer_at_end(l)) {
+            lexer_fail(l,
+                       "'repeat' needs its statement on the same line, as in: repeat %" PRIu32
+                       " data \"A\"",
+                       times);
+            return;
+        }
         repeat = repeat > MOST_STEPS ? repeat : repeat * times;
     }
     if (keyword < 0)
@@ -205,6 +215,18 @@ static void parse_statement(parser *p) {
     scenario_append(p->scenario, &item);
 }
 
+static void parse_line(parser *p, const char *bytes) {
+    lexer *l = &p->words;
+    char *line = utf8_from_mixed(bytes);
+    l->rest = line;
+    l->line++;
+    if (count_steps(p, 1) && !lexer_at_end(l))
+        parse_statement(p);
+    if (!l->failed && !lexer_at_end(l))
+        lexer_fail(l, "'%.40s' is left over; there is one statement a line", l->rest);
+    free(line);
+}
+
 bool scenario_load(scenario *s, const char *path, scenario_use use, const hd44780_config *config,
                    run_result *result) {
     *s = (scenario){.path = path, .config = *config};
@@ -213,13 +235,8 @@ bool scenario_load(scenario *s, const char *path, scenario_use use, const hd4478
         return false;
     parser p = {.words = {.path = path, .result = result}, .scenario = s, .use = use};
     lexer *l = &p.words;
-    while (!l->failed && (l->rest = text_line(reader))) {
-        l->line++;
-        if (count_steps(&p, 1) && !lexer_at_end(l))
-            parse_statement(&p);
-        if (!l->failed && !lexer_at_end(l))
-            lexer_fail(l, "'%.40s' is left over; there is one statement a line", l->rest);
-    }
+    for (const char *line; !l->failed && (line = text_line(reader));)
+        parse_line(&p, line);
     if (result->journal.status != RUN_BAD_INPUT && s->count == 0) {
         l->line += l->line == 0;
         lexer_fail(l, "the file has no statement to run");

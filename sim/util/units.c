@@ -17,18 +17,22 @@ static unsigned digit_value(char c) {
     return found ? (unsigned)(found - digits) : 16;
 }
 
+bool parse_digits(const char *text, size_t length, unsigned base, uint64_t *value) {
+    *value = 0;
+    for (size_t i = 0; i < length; i++) {
+        unsigned digit = digit_value(text[i]);
+        if (digit >= base)
+            return false;
+        *value = *value > (UINT64_MAX - digit) / base ? UINT64_MAX : *value * base + digit;
+    }
+    return length > 0;
+}
+
 bool parse_number(const char *text, uint64_t *value) {
     unsigned base = !strncasecmp(text, "0x", 2) ? 16 : !strncasecmp(text, "0b", 2) ? 2 : 10;
     if (base != 10)
         text += 2;
-    *value = 0;
-    do {
-        unsigned digit = digit_value(*text);
-        if (digit >= base)
-            return false;
-        *value = *value > (UINT64_MAX - digit) / base ? UINT64_MAX : *value * base + digit;
-    } while (*++text);
-    return true;
+    return parse_digits(text, strlen(text), base, value);
 }
 
 /* Integer arithmetic throughout: 4.1 ms must not come out as 4099999 ns. */
@@ -61,8 +65,10 @@ static bool parse_quantity(const char *text, const unit *units, size_t count, in
 }
 
 bool parse_time(const char *text, int64_t *ns) {
-    static const unit units[] = {{"ns", 1},         {"us", 1000},    {"\u00b5s", 1000},
-                                 {"\u03bcs", 1000}, {"ms", 1000000}, {"s", 1000000000}};
+    static const unit units[] = {{"ns", 1},           {"us", 1000},      {"\u00b5s", 1000},
+                                 {"\u03bcs", 1000},   {"ms", 1000000},   {"s", 1000000000},
+                                 {"nsec", 1},         {"usec", 1000},    {"\u00b5sec", 1000},
+                                 {"\u03bcsec", 1000}, {"msec", 1000000}, {"sec", 1000000000}};
     *ns = 0;
     if (strcmp(text, "0") == 0)
         return true;

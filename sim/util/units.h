@@ -3,6 +3,7 @@
 #define SIM_UTIL_UNITS_H
 
 #include <stdbool.h>
+#include <stddef.h>
 #include <stdint.h>
 
 /* No time lies further from zero, so that the difference of any two fits 64 bits. */
@@ -12,6 +13,9 @@
 
 /* Decimal, 0x or 0b. False if it is none of them; a number past 64 bits reads as UINT64_MAX. */
 bool parse_number(const char *text, uint64_t *value);
+
+/* The same for bare digits of a base up to 16. */
+bool parse_digits(const char *text, size_t length, unsigned base, uint64_t *value);
 
 /* "1.5ms", "-40 ns" or "0", rounded to the nanosecond. False past LONGEST_TIME_NS. */
 bool parse_time(const char *text, int64_t *ns);

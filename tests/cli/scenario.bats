@@ -52,10 +52,10 @@ refused() {
     refused '--expect' 'expect sent cmd 0x30'
 }
 
-@test "a character that the ROM lacks is refused, and so is text that is not UTF-8" {
+@test "a character that the ROM lacks is refused" {
     refused "ROM a00 has no 'é' (U+00E9)" 'data "café"'
     refused "ROM a02 has no 'ｱ'" 'rom a02' 'data "ｱ"'
-    refused 'not UTF-8' $'data "caf\xe9"'
+    refused "has no 'é'" $'data "caf\xe9"'
 }
 
 @test "an empty, absent or binary file is refused" {
