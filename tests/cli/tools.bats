@@ -56,9 +56,9 @@ make_there() {
     stand_in bats 'Bats 1.2.1'
     run -2 make_there test
     said 'bats is version 1.2.1. Version 1.7 or later is needed'
-    stand_in old-cc 7
+    stand_in old-cc 9
     run -2 make_there lib CC=old-cc
-    said 'old-cc is version 7. Version 8 or later is needed'
+    said 'old-cc is version 9. Version 10 or later is needed'
     stand_in yosys 'Yosys 0.9 (git sha1 1979e0b)'
     run -2 make_there synth-core YOSYS=yosys
     said 'yosys is version 0.9. Version 0.23 or later is needed'
