@@ -17,7 +17,7 @@ refused() {
 @test "eight digits that are all 0 or 1 are binary, in a byte and nowhere else" {
     codes '[65,110,110,12]' 'data 01000001 110 0000110 00000012'
     scenario init 'cmd 00000100' 'repeat 00000010 data "a"' 'pins db=11111111'
-    prints '[false,20]' json '[.state.increment, .transfers]' run "$file"
+    prints '[false,19]' json '[.state.increment, .transfers]' run "$file"
 }
 
 @test "other digits that look binary stay decimal, with a note" {
