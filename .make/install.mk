@@ -5,8 +5,8 @@ PACKAGES_man := help2man
 PACKAGES_deb := dpkg-dev
 MAN_PAGE := $(BUILD)/lcdsim.1
 TARBALL := $(BUILD)/$(PACKAGE)-$(VERSION).tar.gz
-INSTALLED_FILES := $(LCDSIM) $(LIBHD44780) $(EXAMPLES) $(MAN_PAGE) $(BUILD)/copyright
-install_to = BUILD=$(BUILD) VERSION=$(VERSION) .make/install-files
+INSTALLED_FILES := $(LCDSIM) $(OPTIONAL_AVR) $(LIBHD44780) $(EXAMPLES) $(MAN_PAGE) $(BUILD)/copyright
+install_to = BUILD=$(BUILD) VERSION=$(VERSION) LCDSIM_AVR=$(OPTIONAL_AVR) .make/install-files
 
 .PHONY: install install-lib dist deb
 install: $(INSTALLED_FILES) ## Install everything under PREFIX (/usr/local), inside DESTDIR if given
@@ -20,9 +20,9 @@ $(MAN_PAGE): $(LCDSIM) sim/cli/lcdsim.h2m | need-man
 	$(Q)help2man --no-info --include sim/cli/lcdsim.h2m --output $@ $(LCDSIM)
 
 # lcdsim has PicoRV32 compiled into it, whose licence asks for its notice.
-$(BUILD)/copyright: LICENSE $(PICORV32)
+$(BUILD)/copyright: LICENSE $(PICORV32) sim/avr/NOTICE
 	$(Q){ cat LICENSE; printf '\nlcdsim includes the runtime of Verilator (LGPL-3.0 or Artistic-2.0), and:\n'; \
-	  sed -n '1,/\*\//p' $(PICORV32); } >$@
+	  sed -n '1,/\*\//p' $(PICORV32); echo; cat sim/avr/NOTICE; } >$@
 
 dist: ## Pack the sources as build/hd44780-cosim-VERSION.tar.gz
 	@mkdir -p $(BUILD)

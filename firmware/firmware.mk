@@ -7,7 +7,7 @@ DRIVER_SOURCES := $(sort $(wildcard firmware/driver/*.c firmware/host/*.c))
 C_INCLUDES += -Ifirmware/driver -Ifirmware/host
 LIBLCD := $(BUILD)/liblcd.a
 
-.PHONY: driver examples run
+.PHONY: driver examples
 driver: $(LIBLCD) $(LIBHD44780) ## Build the driver for this machine, as build/liblcd.a
 
 $(LIBLCD): $(call objects,release,$(DRIVER_SOURCES))
@@ -15,7 +15,7 @@ $(LIBLCD): $(call objects,release,$(DRIVER_SOURCES))
 	$(Q)rm -f $@ && $(AR) rcs $@ $^
 
 FIRMWARE_LIBRARY := $(BUILD)/firmware/libfirmware.a
-FIRMWARE_INPUTS := firmware/lcdsim-cc firmware/soc/soc.ld \
+FIRMWARE_INPUTS := firmware/lcdsim-cc firmware/scripts.bash firmware/soc/soc.ld \
   $(wildcard firmware/driver/*.h firmware/soc/*.h)
 FIRMWARE_CC := LCDSIM_FIRMWARE_LIBRARY=$(FIRMWARE_LIBRARY) firmware/lcdsim-cc
 # Our own programs print no floating point, so they take the small printf.
@@ -26,10 +26,12 @@ $(BUILD)/obj/rv32/%.o: % $(FIRMWARE_INPUTS) | need-riscv
 	@mkdir -p $(@D)
 	$(Q)$(FIRMWARE_CC) $(FIRMWARE_FLAGS) -c $< -o $@
 
+# Its names are weak, so that a program's own lcd_init() wins.
 $(FIRMWARE_LIBRARY): $(patsubst %,$(BUILD)/obj/rv32/%.o, \
   $(sort $(wildcard firmware/soc/*.[cS] firmware/driver/*.c)))
 	@mkdir -p $(@D)
 	$(Q)rm -f $@ && $(RISCV_PREFIX)ar rcs $@ $^
+	$(Q)$(RISCV_PREFIX)objcopy -w -W 'lcd_*' -W 'board_*' $@
 
 # $(call firmware_rule,ELF PATTERN,SOURCE PATTERN,FLAGS)
 define firmware_rule
@@ -55,22 +57,11 @@ $(BUILD)/%.hex: $(BUILD)/%.elf
 	$(Q)$(RISCV_PREFIX)objcopy -O binary $< $@.bin
 	$(Q)od -An -v -w4 -tx4 --endian=little $@.bin | tr -d ' ' >$@ && rm $@.bin
 
-# APP reaches the shell as a variable, so that no character in a path means anything to it.
-RUN_OPTIONS := PANEL:panel ROM:rom OSC:osc CHIP:chip VCC:vcc ENGINE:engine START:start UNTIL:until \
-  TIMEOUT:timeout VCD:vcd FST:fst PNG:png GIF:gif
-run_option = $(if $(filter command line,$(origin $(1))),--$(2) "$$$(1)")
-run: $(LCDSIM) $(FIRMWARE_LIBRARY) ## Compile and run APP=path/main.c; PANEL=20x4, WIRING=i2c, ARGS=--log
-	@[ -n "$${APP:-}" ] || { echo 'usage: make run APP=path/to/main.c [PANEL=20x4]' >&2; exit 2; }
-	@$(if $(filter-out $(WIRINGS),$(WIRING)),echo 'WIRING must be one of: $(WIRINGS)' >&2; exit 2)
-	$(Q)if [ -e "$$APP" ]; then sources=("$$APP"); else read -ra sources <<<"$$APP"; fi; \
-	name=$${sources[0]##*/}; elf=$(BUILD)/firmware/run/$${name%.*}.elf; mkdir -p "$${elf%/*}"; \
-	$(FIRMWARE_CC) $(if $(WIRING),$(call wiring_flag,$(WIRING))) "$${sources[@]}" $(APP_CFLAGS) \
-	  -o "$$elf"; \
-	$(LCDSIM) firmware "$$elf" $(foreach option,$(RUN_OPTIONS),$(call run_option,$(firstword \
-	  $(subst :, ,$(option))),$(lastword $(subst :, ,$(option))))) $(ARGS)
-
 RISCV_TIDY_FLAGS = -std=c11 --target=riscv32-unknown-elf -march=rv32i -Ifirmware/driver \
   -Ifirmware/soc -isystem /usr/lib/picolibc/riscv64-unknown-elf/include
 $(BUILD)/lint/firmware/soc/%: TIDY_FLAGS = $(RISCV_TIDY_FLAGS)
 $(BUILD)/lint/firmware/examples/%: TIDY_FLAGS = $(RISCV_TIDY_FLAGS)
-lint-tidy: | need-riscv
+AVR_TIDY_FLAGS = -std=gnu11 --target=avr -mmcu=atmega328p -DF_CPU=16000000UL -Ifirmware/driver \
+  -isystem /usr/lib/avr/include -Wno-avr-rtlib-linking-quirks
+$(BUILD)/lint/firmware/examples/avr/%: TIDY_FLAGS = $(AVR_TIDY_FLAGS)
+lint-tidy: | need-riscv need-avr

@@ -1,6 +1,6 @@
 # lcdsim: the C sources of sim/, the model and the Verilated RTL.
 PACKAGES_sim := gcc g++ verilator libjansson-dev libpng-dev libgif-dev libzip-dev libelf-dev
-SIM_SOURCES := $(sort $(shell find sim -name '*.c'))
+SIM_SOURCES := $(filter-out $(AVR_SOURCES),$(sort $(shell find sim -name '*.c')))
 SIM_LIBS := -ljansson -lpng -lgif -lzip -lelf -lm -pthread
 LCDSIM_SOURCES := $(SIM_SOURCES) $(MODEL_SOURCES) $(DRIVER_SOURCES)
 SIM_RTL_OBJECTS += $(VERILATED_RUNTIME)
@@ -15,6 +15,11 @@ $(1): $(3) $(SIM_RTL_OBJECTS) $(call objects,$(2),$(LCDSIM_SOURCES))
 endef
 $(eval $(call link_lcdsim,$(LCDSIM),release,$(CORE_OBJECTS)))
 $(eval $(call link_lcdsim,$(BUILD)/asan/lcdsim,asan,$(CORE_OBJECTS),$(SANITIZE)))
+
+$(eval $(call link_lcdsim,$(LCDSIM_AVR),release,$(CORE_OBJECTS) $(call objects,release,$(AVR_SOURCES))))
+$(eval $(call link_lcdsim,$(BUILD)/asan/lcdsim-avr,asan,$(CORE_OBJECTS) \
+  $(call objects,asan,$(AVR_SOURCES)),$(SANITIZE)))
+$(LCDSIM_AVR) $(BUILD)/asan/lcdsim-avr: SIM_LIBS += -lsimavr
 
 # $(call lcdsim_variant,NAME,WRAPPER FLAGS) gives $(BUILD)/NAME/lcdsim, the same bench around other
 # Verilog: the classes VNAME_a00 and VNAME_a02, which the caller defines.

@@ -3,8 +3,8 @@
  * display leaves the chip's state unknown, so every call returns that error at once, until the next
  * lcd_init(). Columns and rows count from 0, and always name
  * a place on the glass, however the display is shifted. */
-#ifndef LCD_H
-#define LCD_H
+#ifndef HD44780_DRIVER_LCD_H
+#define HD44780_DRIVER_LCD_H
 
 #include <stdbool.h>
 #include <stddef.h>
@@ -66,7 +66,8 @@ typedef struct {
     void (*write_pins)(void *context, unsigned pins);
     uint8_t (*read_db)(void *context); /* the timed transports do without it */
 
-    /* I2C, at up to 400 kHz. Each call is a whole transaction, and true if it was acknowledged. */
+    /* I2C, at up to 100 kHz, which is the PCF8574's limit. Each call is a whole transaction, and
+     * true if it was acknowledged. */
     bool (*i2c_write)(void *context, uint8_t address, const uint8_t *bytes, size_t count);
     bool (*i2c_read)(void *context, uint8_t address, uint8_t *byte); /* for lcd_pcf8574_readable */
 } lcd_config;

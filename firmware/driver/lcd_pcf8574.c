@@ -5,7 +5,8 @@
 enum { PORT_RS = 0x01, PORT_RW = 0x02, PORT_E = 0x04, PORT_BACKLIGHT = 0x08, PORT_DB = 0xf0 };
 enum { PORT_E2 = PORT_RW };
 
-/* E first falls after the address and two bytes: 26 clock periods at 400 kHz. */
+/* E first falls after the address and two bytes: 26 clock periods. The count is for 400 kHz, so
+ * that a bus that is run past the chip's limit of 100 kHz does not also shorten the waits. */
 enum { HEAD_START_US = 65 };
 
 static void write_port(lcd_display *lcd, const uint8_t *bytes, size_t count) {

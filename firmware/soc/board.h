@@ -1,14 +1,27 @@
 /* Time and the display, for programs on the soft CPU. stdout and stderr are the console. */
-#ifndef BOARD_H
-#define BOARD_H
+#ifndef LCDSIM_BOARD_H
+#define LCDSIM_BOARD_H
 
-#include "lcd.h"
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+/* A program with a driver of its own may define this, so that no names clash. */
+#ifndef BOARD_WITHOUT_DRIVER
+#include "../driver/lcd.h"
+#endif
 
 /* Since reset. It wraps after 71 minutes. */
 uint32_t board_micros(void);
 
 /* At least that long, up to 35 minutes. A sleep costs the simulation next to nothing. */
 void board_sleep_us(uint32_t us);
+
+/* The I2C master, at 100 kHz or a little less, in the form of the driver's callbacks. */
+bool board_i2c_write(void *unused, uint8_t address, const uint8_t *bytes, size_t count);
+bool board_i2c_read(void *unused, uint8_t address, uint8_t *byte);
+
+#ifndef BOARD_WITHOUT_DRIVER
 
 /* The driver's configuration for each wiring, with the panel and the ROM of this run. */
 lcd_config board_gpio8(void);
@@ -27,8 +40,5 @@ static inline int board_lcd_init(lcd_display *lcd) {
     return lcd_init(lcd, &config);
 }
 
-/* The I2C master, at 100 kHz or a little less, in the form of the driver's callbacks. */
-bool board_i2c_write(void *unused, uint8_t address, const uint8_t *bytes, size_t count);
-bool board_i2c_read(void *unused, uint8_t address, uint8_t *byte);
-
+#endif
 #endif

@@ -62,8 +62,9 @@ bench *bench_open(const bench_options *options, bench_origin origin, run_result 
     result->policy.lenient = options->lenient;
     result->policy.allowed = options->allowed;
     bool warm = origin.long_powered || options->start != START_RESET;
-    rig_open(&b->rig, options, origin.time_ns - (warm ? rig_warm_up_ns(options) : 0));
-    b->over = warm && !rig_warm_up(&b->rig, options);
+    rig_open(&b->rig, options,
+             origin.time_ns - (warm ? rig_warm_up_ns(options) : origin.powered_ns));
+    b->over = !(warm ? rig_warm_up(&b->rig, options) : rig_wait(&b->rig, origin.time_ns));
     if (!open_observers(b)) {
         bench_close(b);
         return NULL;

@@ -10,9 +10,10 @@
 typedef struct rig rig;
 
 typedef struct {
-    int64_t time_ns;   /* the host's first time, and power-on unless `long_powered` */
-    bool long_powered; /* the power-on reset ended long ago; --start implies it */
-    bool endless;      /* the host's work is bounded otherwise: no limit on simulated time */
+    int64_t time_ns;    /* the host's first time, and power-on unless `long_powered` */
+    bool long_powered;  /* the power-on reset ended long ago; --start implies it */
+    bool endless;       /* the host's work is bounded otherwise: no limit on simulated time */
+    int64_t powered_ns; /* power came this long before time_ns */
 } bench_origin;
 
 /* Copies the options. NULL, with the cause in `result`, if an observer refuses. */

@@ -65,8 +65,6 @@ static char *check_together(arguments *parsed) {
         if (parsed->values[i] && !(option_specs[i].commands >> parsed->command & 1))
             return must_format("'%s' has no option %s", c->name, option_specs[i].name);
     }
-    if (o->bench.until_ns != TIME_NEVER && !argument_given(parsed, "--timeout"))
-        o->firmware.timeout_ns = TIME_NEVER;
     if (c->files && parsed->file_count == 0)
         return must_format("'%s' needs a file, as in: lcdsim %s", c->name, c->example);
     if (!c->files && parsed->file_count > 0)

@@ -1,6 +1,7 @@
 #include "cli/commands.h"
 
 #include "bench/settings.h"
+#include "hd44780/pcf8574.h"
 #include "util/choice.h"
 #include "util/memory.h"
 #include "util/units.h"
@@ -11,7 +12,8 @@
 
 const command commands[CMD_COUNT] = {
     {"run", "FILE.lcd...", "Run scenario files, each from power-on", "run hello.lcd --log"},
-    {"firmware", "APP.elf...", "Run a program on the soft CPU",
+    {"firmware", "APP.elf|APP.hex...",
+     "Run a program on the soft CPU, or on an AVR (by lcdsim-avr, under the GPL)",
      "firmware hello.elf --panel 20x4 --png hello.png"},
     {"replay", "CAPTURE...", "Replay recorded pins (VCD, FST, sigrok or CSV) and say what is wrong",
      "replay capture.sr --map e=D0,rs=D1,d4=D4,d5=D5,d6=D6,d7=D7"},
@@ -123,6 +125,26 @@ static char *set_start(const option_spec *spec, command_options *options, const 
     return NULL;
 }
 
+static char *set_clock(const option_spec *spec, command_options *options, const char *value) {
+    int64_t *hz = &options->firmware.clock_hz;
+    (void)spec;
+    if (parse_frequency(value, hz) && *hz >= AVR_SLOWEST_HZ && *hz <= AVR_FASTEST_HZ)
+        return NULL;
+    return must_format("'%.60s' is no frequency from 32kHz to 32MHz, such as 8MHz", value);
+}
+
+static char *set_address(const option_spec *spec, command_options *options, const char *value) {
+    uint64_t address;
+    (void)spec;
+    if (!parse_number(value, &address) || address > UINT8_MAX ||
+        !hd44780_pcf8574_has_address((unsigned)address))
+        return must_format("'%.60s' is no address of a PCF8574, which has 0x20 to 0x27 and 0x38 "
+                           "to 0x3f",
+                           value);
+    options->firmware.address = (uint8_t)address;
+    return NULL;
+}
+
 static char *set_window(const option_spec *spec, command_options *options, const char *value) {
     wave_options *window = &options->wave;
     const char *colon = strchr(value, ':');
@@ -186,9 +208,14 @@ const option_spec option_specs[] = {
     {OPTION("--trace-window", "FROM:TO", ALL, set_window, 0, "write only this part of the waveform"), SHOWS},
     {OPTION("--force", NULL, ALL, set_flag, AT(force), "let an output replace a file of another kind"), SHOWS},
     {OPTION("--expect", "FILE.lcd", FIRMWARE | REPLAY, set_text, AT(expect), "check the host against the expectations in this file")},
-    {OPTION("--timeout", "TIME", FIRMWARE, set_duration, AT(firmware.timeout_ns), "fail a program that runs longer [10s; none with --until]")},
+    {OPTION("--timeout", "TIME", FIRMWARE, set_duration, AT(firmware.timeout_ns), "fail a program that runs longer [soft CPU: 10s; none with --until]")},
+    {OPTION("--endless", NULL, FIRMWARE, set_flag, AT(firmware.endless), "pass a program that is still running after the default 10s")},
+    {OPTION("--mcu", "NAME", FIRMWARE, set_text, AT(firmware.mcu), "AVR: such as atmega2560 or mega [as the ELF file says; atmega328p]")},
+    {OPTION("--clock", "FREQ", FIRMWARE, set_clock, 0, "AVR: the clock that the program was built for [16MHz]")},
+    {OPTION("--pins", "LINE=PIN,...", FIRMWARE, set_text, AT(firmware.pins), "AVR: as in rs=12,e=11,d4=5,d5=4,d6=3,d7=PD2 [found by activity]")},
+    {OPTION("--address", "N", FIRMWARE, set_address, 0, "AVR: where the I2C backpack answers [0x27 and 0x3f]")},
     {OPTION("--map", "PIN=SIGNAL,...", REPLAY, set_text, AT(replay.map), "say which signal is which pin")},
-    {OPTION("--power-on", "TIME", REPLAY, set_time, AT(replay.power_on_ns), "power came at this time of the capture [long before]")},
+    {OPTION("--power-on", "TIME", FIRMWARE | REPLAY, set_time, AT(replay.power_on_ns), "when the display got power [a capture: long before; an AVR: -65ms]")},
     {OPTION("--sample-period", "TIME", REPLAY, set_duration, AT(replay.sample_period_ns), "the analyser's resolution [as the file says]")},
     {OPTION("--time-scale", "K", REPLAY, set_factor, AT(replay.time_scale), "multiply every time in the capture by K [1]")},
     {OPTION("--seed", "N", RANDOM, set_number, AT(random.seed), "which stream [1]")},

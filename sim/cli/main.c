@@ -1,5 +1,8 @@
+#include "cli/hand_over.h"
+#include "cli/make_words.h"
 #include "cli/outputs.h"
 #include "cli/runs.h"
+#include "util/cleanup.h"
 #include "util/text.h"
 
 #include <stdio.h>
@@ -12,6 +15,7 @@ int main(int argc, char **argv) {
     if (!complaint && !parsed.help && !parsed.version)
         complaint = check_outputs(&parsed);
     if (complaint) {
+        make_words_in(complaint);
         text_complain("%s", complaint);
         fputs("'lcdsim --help' lists the commands and options.\n", stderr);
         status = RUN_BAD_INPUT;
@@ -20,7 +24,10 @@ int main(int argc, char **argv) {
     } else if (parsed.version) {
         puts("lcdsim " LCDSIM_VERSION);
     } else {
+        hand_over_if_needed(&parsed, argv);
         status = run_command(argv[0], &parsed);
+        if (parsed.command != CMD_SERVE) /* a server is meant to end in that way */
+            cleanup_obey_stop_request();
     }
     free(complaint);
     free(parsed.files);

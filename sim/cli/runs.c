@@ -1,8 +1,11 @@
 #include "cli/runs.h"
 
+#include "cli/hand_over.h"
+#include "cli/make_words.h"
 #include "cli/rerun.h"
 #include "hosts/run.h"
 #include "scenario/watcher.h"
+#include "util/cleanup.h"
 #include "util/memory.h"
 #include "util/pace.h"
 #include "util/text.h"
@@ -65,6 +68,8 @@ static void make_plan(run_plan *plan, const arguments *parsed) {
     bool live = argument_given(parsed, "--live");
     bool terminal_is_busy = live || (style->log && text_is_terminal(stdout));
     o->replay.progress = text_is_terminal(stderr) && !terminal_is_busy ? stderr : NULL;
+    o->firmware.progress = o->replay.progress;
+    o->firmware.power_on_ns = o->replay.power_on_ns;
     live_begin(&plan->server_panel, &o->bench.module, style, live);
     o->serve.screen = (serve_screen){announce_port, show_panel, erase_ctrl_c, &plan->server_panel};
 }
@@ -83,7 +88,7 @@ static void run_host(command_id id, const char *file, const command_options *o,
     if (id == CMD_RUN)
         host_scenario(file, &o->bench, result);
     else if (id == CMD_FIRMWARE)
-        host_firmware(file, &o->firmware, &o->bench, result);
+        run_firmware(file, &o->firmware, &o->bench, result);
     else if (id == CMD_REPLAY)
         host_replay(file, &o->replay, &o->bench, result);
     else if (id == CMD_RANDOM)
@@ -102,6 +107,7 @@ static void run_one(const char *program, const arguments *parsed, const run_plan
     result.wall_seconds = (double)(wall_clock_ns() - start_ns) / 1e9;
     if (result.ran && result.journal.status != RUN_PASSED && parsed->command != CMD_SERVE)
         suggest_rerun(program, parsed, file, &result);
+    make_words_in_result(&result);
     report_run(r, &result);
     result_free(&result);
     free(name);
@@ -115,7 +121,7 @@ run_status run_command(const char *program, const arguments *parsed) {
         return RUN_BAD_INPUT;
     if (parsed->file_count == 0)
         run_one(program, parsed, &plan, NULL, r);
-    for (size_t i = 0; i < parsed->file_count; i++)
+    for (size_t i = 0; i < parsed->file_count && !cleanup_stop_requested(); i++)
         run_one(program, parsed, &plan, parsed->files[i], r);
     return report_close(r);
 }

@@ -1,34 +1,42 @@
-/* The CPU's part of a waveform. */
+/* What a waveform shows of any CPU. */
 #ifndef SIM_HOSTS_CPU_TRACE_H
 #define SIM_HOSTS_CPU_TRACE_H
 
 #include "bench/bench.h"
-#include "soc/soc.h"
+#include "util/elf_file.h"
 
-/* Lines outside the SoC. */
 typedef struct {
-    bool scl, sda, backlight;
-} cpu_trace_lines;
+    int64_t time_ns;
+    uint32_t pc;
+    bool sleeping, scl, sda, backlight;
+    bool printed; /* `byte` went to the console just now */
+    uint8_t byte;
+} cpu_moment;
 
 typedef struct {
     bench *bench;
     signal_sink *sink; /* NULL: no waveform is being written */
-    const program *firmware;
+    const function_table *functions;
 
-    uint32_t pc, address, wdata;
-    uint8_t clock, valid, fetching, wstrb, sleeping, scl, sda, backlight;
-    char function[PROGRAM_NAME_SIZE], console[48];
+    uint32_t pc;
+    uint8_t sleeping, scl, sda, backlight;
+    char function[FUNCTION_NAME_SIZE], console[48];
     size_t console_length;
 } cpu_trace;
 
 /* `trace` must not move until the bench is closed. */
-void cpu_trace_open(cpu_trace *trace, bench *b, const program *firmware);
+void cpu_trace_open(cpu_trace *trace, bench *b, const function_table *functions, uint32_t first_pc);
 
-/* Whether every clock up to this time has to be recorded. */
+/* One more signal, which the caller keeps up to date. */
+void cpu_trace_add(cpu_trace *trace, const char *name, unsigned width, const void *value);
+
+/* Whether every clock between these times has to be recorded. */
 bool cpu_trace_wants_clocks(const cpu_trace *trace, int64_t from_ns, int64_t to_ns);
 
-/* Records the last clock. A `periodic` sample is taken even if only the program counter moved.
- * False once the run is over. */
-bool cpu_trace_sample(cpu_trace *trace, const soc_state *cpu, cpu_trace_lines lines, bool periodic);
+/* Whether more has changed than the program counter, which is only sampled along with the rest. */
+bool cpu_trace_has_news(const cpu_trace *trace, cpu_moment now);
+
+/* The bench must have reached the moment's time. */
+void cpu_trace_sample(cpu_trace *trace, cpu_moment now);
 
 #endif

@@ -2,7 +2,8 @@
 
 #include "bench/bench.h"
 #include "hd44780/pcf8574.h"
-#include "hosts/cpu_trace.h"
+#include "hosts/firmware_end.h"
+#include "hosts/soc_trace.h"
 #include "soc/fault.h"
 #include "util/memory.h"
 
@@ -11,12 +12,14 @@
 /* The bench catches up at least this often, for the views that show the run as it goes. */
 enum { CLOCKS_PER_SLICE = 2000 * SOC_CLOCKS_PER_US };
 
+#define DEFAULT_LIMIT_NS INT64_C(10000000000)
+
 /* The display is wired to whichever of the two the firmware uses first. */
 typedef enum { WIRED_NOT_YET, WIRED_TO_GPIO, WIRED_TO_BACKPACK } wiring;
 
 typedef struct {
     const bench_options *options;
-    int64_t timeout_ns;
+    firmware_end end;
     run_result *result;
     const program *firmware;
     bench *bench;
@@ -27,7 +30,7 @@ typedef struct {
     wiring wiring;
     hd44780_bus gpio; /* as last seen */
     int unanswered;   /* the first I2C address that nobody acknowledged, or -1 */
-    cpu_trace trace;
+    soc_trace trace;
 } firmware_run;
 
 static int64_t now_ns(const firmware_run *run) {
@@ -36,9 +39,7 @@ static int64_t now_ns(const firmware_run *run) {
 
 /* Takes over `what`. */
 static void fail(firmware_run *run, char *what) {
-    char time[32];
-    result_fail(run->result, RUN_FAILED, "firmware failed at %s: %s",
-                hd44780_format_time(time, sizeof time, now_ns(run)), what);
+    firmware_fail(run->result, now_ns(run), what);
     free(what);
 }
 
@@ -106,17 +107,25 @@ static bool backlight(const firmware_run *run) {
 }
 
 static bool trace(firmware_run *run, bool periodic) {
-    if (!run->trace.sink)
+    if (!run->trace.cpu.sink)
         return true;
-    cpu_trace_lines lines = {!run->cpu->scl_low, !run->cpu->sda_low && !run->backpack.pulls_sda,
-                             backlight(run)};
-    return cpu_trace_sample(&run->trace, run->cpu, lines, periodic);
+    const soc_state *cpu = run->cpu;
+    cpu_moment now = {.time_ns = now_ns(run),
+                      .pc = cpu->pc,
+                      .sleeping = cpu->sleeping,
+                      .scl = !cpu->scl_low,
+                      .sda = !cpu->sda_low && !run->backpack.pulls_sda,
+                      .backlight = backlight(run),
+                      .printed = cpu->console_valid,
+                      .byte = cpu->console};
+    return soc_trace_sample(&run->trace, cpu, now, periodic);
 }
 
 /* False once the run is over. */
 static bool run_slice(firmware_run *run, int64_t last_clock) {
     const soc_state *cpu = run->cpu;
-    bool single_step = cpu_trace_wants_clocks(&run->trace, now_ns(run), last_clock * SOC_CLOCK_NS);
+    bool single_step =
+        cpu_trace_wants_clocks(&run->trace.cpu, now_ns(run), last_clock * SOC_CLOCK_NS);
     while (cpu->clocks < last_clock) {
         if (cpu->reading_db && !answer_read(run))
             return false;
@@ -135,26 +144,44 @@ static bool run_slice(firmware_run *run, int64_t last_clock) {
     return bench_wait(run->bench, now_ns(run));
 }
 
+static void reach_end(firmware_run *run) {
+    char *place = fault_place(run->firmware, run->cpu->pc);
+    firmware_end_reach(&run->end, run->bench, place, run->result);
+    free(place);
+}
+
+/* That is how most firmware ends, once it has something to show. */
+static void end_in_jump_to_self(firmware_run *run) {
+    bool has_written = bench_transfers(run->bench) > 0;
+    if (run->options->until_ns <= run->end.time_ns) {
+        bench_wait(run->bench, run->options->until_ns);
+    } else if (!has_written) {
+        run->end.ending = END_FAILS;
+        run->end.advice = "The program jumps to itself there, and has not written to the display.";
+        reach_end(run);
+    }
+}
+
 static void run_program(firmware_run *run) {
     const soc_state *cpu = run->cpu;
-    int64_t until_ns = run->options->until_ns, timeout_ns = run->timeout_ns;
-    int64_t last_clock = (until_ns < timeout_ns ? until_ns : timeout_ns) / SOC_CLOCK_NS;
+    int64_t last_clock = run->end.time_ns / SOC_CLOCK_NS;
     bool going = bench_drive(run->bench, 0, run->gpio);
-    while (going && cpu->status == SOC_RUNNING && cpu->clocks < last_clock) {
+    while (going && cpu->status == SOC_RUNNING && cpu->clocks < last_clock &&
+           !soc_jumps_to_itself(run->soc) &&
+           firmware_end_allows(&run->end, "running", now_ns(run))) {
         int64_t slice_end = cpu->clocks + CLOCKS_PER_SLICE;
         going = run_slice(run, slice_end < last_clock ? slice_end : last_clock);
     }
+    progress_erase(&run->end.progress);
     if (cpu->status == SOC_EXITED) {
         if (cpu->wdata != 0)
             fail(run, must_format("exit code %d", (int32_t)cpu->wdata));
     } else if (cpu->status != SOC_RUNNING) {
         fail(run, fault_describe(run->soc, run->firmware));
-    } else if (going && until_ns <= timeout_ns) {
-        bench_wait(run->bench, until_ns);
+    } else if (going && soc_jumps_to_itself(run->soc)) {
+        end_in_jump_to_self(run);
     } else if (going) {
-        fail_here(run, "time-out",
-                  "Allow more with --timeout TIME, or stop an endless program "
-                  "with --until TIME.");
+        reach_end(run);
     }
 }
 
@@ -168,13 +195,19 @@ void host_firmware(const char *path, const firmware_options *own, const bench_op
                    run_result *result) {
     char *error;
     program *firmware = program_read(path, &error);
-    if (!firmware) {
+    if (firmware && firmware_avr_option(own)) {
+        error = must_format("%s is for an AVR, and this program is for the soft CPU",
+                            firmware_avr_option(own));
+        program_free(firmware);
+    }
+    if (error) {
         result_fail(result, RUN_BAD_INPUT, "%s: %s", path, error);
         free(error);
         return;
     }
     firmware_run run = {.options = options,
-                        .timeout_ns = own->timeout_ns,
+                        .end = firmware_end_plan(own, options, DEFAULT_LIMIT_NS,
+                                                 own->endless ? END_NOTED : END_FAILS),
                         .result = result,
                         .firmware = firmware,
                         .unanswered = -1};
@@ -184,7 +217,7 @@ void host_firmware(const char *path, const firmware_options *own, const bench_op
         run.cpu = soc_look(run.soc);
         hd44780_pcf8574_power_on(&run.backpack, HD44780_PCF8574_USUAL_ADDRESS);
         run.pinout = hd44780_usual_pinout(options->module.panel.chips == 2);
-        cpu_trace_open(&run.trace, run.bench, firmware);
+        soc_trace_open(&run.trace, run.bench, firmware);
         run_program(&run);
         note_unanswered(&run);
         bench_close(run.bench);

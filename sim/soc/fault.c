@@ -14,9 +14,7 @@ enum {
 };
 
 char *fault_place(const program *firmware, uint32_t pc) {
-    const program_function *function = program_function_at(firmware, pc);
-    return function ? must_format("pc 0x%08x (%s+0x%x)", pc, function->name, pc - function->address)
-                    : must_format("pc 0x%08x", pc);
+    return function_place(&firmware->functions, pc, 8);
 }
 
 static char *trap_cause(const soc_state *state, uint32_t instruction) {
@@ -57,9 +55,9 @@ char *fault_describe(const soc *cpu, const program *firmware) {
     char *cause = cause_of(cpu);
     char *place = fault_place(firmware, state->pc);
     /* After a wild jump the program counter says nothing, but the return address does. */
-    bool lost = state->pc & 3 || !program_function_at(firmware, state->pc);
+    bool lost = state->pc & 3 || !function_at(&firmware->functions, state->pc);
     char *call = fault_place(firmware, state->return_address - 4);
-    char *text = lost && program_function_at(firmware, state->return_address - 4)
+    char *text = lost && function_at(&firmware->functions, state->return_address - 4)
                      ? must_format("%s at %s; the last call was at %s", cause, place, call)
                      : must_format("%s at %s", cause, place);
     free(cause);

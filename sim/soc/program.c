@@ -2,22 +2,17 @@
 
 #include "util/memory.h"
 
-#include <errno.h>
 #include <gelf.h>
 #include <inttypes.h>
-#include <stdbool.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-
-enum { MAX_FUNCTIONS = PROGRAM_RAM_SIZE / 4 };
 
 #define BUILD_ADVICE "build it with -march=rv32i -mabi=ilp32"
 
 /* Each of these steps returns NULL, or what is wrong. */
 static char *check_header(const GElf_Ehdr *header) {
     if (header->e_machine != EM_RISCV)
-        return must_format("this ELF file is for another processor (machine %u), not RISC-V",
+        return must_format("this ELF file is for another processor (machine %u), not RISC-V or AVR",
                            header->e_machine);
     if (header->e_ident[EI_CLASS] != ELFCLASS32 || header->e_ident[EI_DATA] != ELFDATA2LSB)
         return must_format("this is not a 32-bit little-endian program; " BUILD_ADVICE);
@@ -28,6 +23,19 @@ static char *check_header(const GElf_Ehdr *header) {
                            header->e_flags & EF_RISCV_RVC ? "compressed instructions"
                                                           : "floating-point registers");
     return NULL;
+}
+
+/* With -Ttext, the linker puts the file's own headers into the segment, just below the code. */
+static void drop_headers(GElf_Phdr *segment) {
+    uint64_t below = PROGRAM_RAM_BASE - segment->p_paddr;
+    if (segment->p_offset != 0 || segment->p_paddr >= PROGRAM_RAM_BASE ||
+        below >= segment->p_filesz || below > segment->p_align)
+        return;
+    segment->p_offset += below;
+    segment->p_paddr += below;
+    segment->p_vaddr += below;
+    segment->p_filesz -= below;
+    segment->p_memsz -= below < segment->p_memsz ? below : segment->p_memsz;
 }
 
 static char *load_segment(program *p, const GElf_Phdr *segment, const uint8_t *bytes, size_t size) {
@@ -56,6 +64,7 @@ static char *load_segments(program *p, Elf *elf, unsigned count, const uint8_t *
                                elf_errmsg(-1));
         if (segment.p_type != PT_LOAD || (segment.p_memsz == 0 && segment.p_filesz == 0))
             continue;
+        drop_headers(&segment);
         char *error = load_segment(p, &segment, bytes, size);
         if (error)
             return error;
@@ -64,30 +73,6 @@ static char *load_segments(program *p, Elf *elf, unsigned count, const uint8_t *
     return has_start ? NULL
                      : must_format("the program has no code at 0x%08x, where the CPU starts",
                                    PROGRAM_RAM_BASE);
-}
-
-/* Names only help messages, so a stripped or damaged symbol table is no error. */
-static void load_functions(program *p, Elf *elf) {
-    Elf_Scn *section = NULL;
-    GElf_Shdr header;
-    do
-        section = elf_nextscn(elf, section);
-    while (section && !(gelf_getshdr(section, &header) && header.sh_type == SHT_SYMTAB));
-    Elf_Data *table = section ? elf_getdata(section, NULL) : NULL;
-    size_t capacity = 0;
-    GElf_Sym symbol;
-    for (int i = 0; table && p->function_count < MAX_FUNCTIONS && gelf_getsym(table, i, &symbol);
-         i++) {
-        if (GELF_ST_TYPE(symbol.st_info) != STT_FUNC)
-            continue;
-        const char *name = elf_strptr(elf, header.sh_link, symbol.st_name);
-        if (!name)
-            continue;
-        p->functions = must_grow(p->functions, &capacity, p->function_count, sizeof *p->functions);
-        program_function *function = &p->functions[p->function_count++];
-        *function = (program_function){(uint32_t)symbol.st_value, (uint32_t)symbol.st_size, ""};
-        memcpy(function->name, name, strnlen(name, sizeof function->name - 1));
-    }
 }
 
 static char *load(program *p, Elf *elf, const uint8_t *bytes, size_t size) {
@@ -101,15 +86,17 @@ static char *load(program *p, Elf *elf, const uint8_t *bytes, size_t size) {
         error = must_format("the entry point is 0x%08" PRIx64 ", but the CPU starts at 0x%08x",
                             header.e_entry, PROGRAM_RAM_BASE);
     if (!error)
-        load_functions(p, elf);
+        elf_read_functions(elf, &p->functions);
     return error;
 }
 
 program *program_parse(const uint8_t *bytes, size_t size, char **error) {
-    if (size < SELFMAG || memcmp(bytes, ELFMAG, SELFMAG) != 0) {
-        *error = must_format("%s", size == 0 ? "the file is empty"
-                                             : "this is not an ELF file; to compile and run C "
-                                               "source, use make run APP=FILE.c");
+    if (!elf_has_magic(bytes, size)) {
+        *error = must_format(
+            "%s", size == 0
+                      ? "the file is empty"
+                      : "this is not an ELF file or Intel HEX; to compile and run source, use make "
+                        "run APP=FILE, lcdsim-cc for C or lcdsim-sketch for a sketch");
         return NULL;
     }
     char *copy = memcpy(must_allocate(size), bytes, size); /* libelf may write to it */
@@ -126,38 +113,17 @@ program *program_parse(const uint8_t *bytes, size_t size, char **error) {
 }
 
 program *program_read(const char *path, char **error) {
-    FILE *file = fopen(path, "rb");
-    if (!file) {
-        *error = must_format("%s", strerror(errno));
-        return NULL;
-    }
-    /* Pages that the read does not reach cost nothing, and a pipe has no size to ask for. */
-    size_t limit = (size_t)PROGRAM_MAX_FILE_MB << 20;
-    uint8_t *bytes = must_allocate(limit + 1);
-    size_t size = fread(bytes, 1, limit + 1, file);
-    program *p = NULL;
-    if (ferror(file))
-        *error = must_format("%s", strerror(errno));
-    else if (size > limit)
-        *error = must_format("the file is larger than the limit of %d MB", PROGRAM_MAX_FILE_MB);
-    else
-        p = program_parse(bytes, size, error);
+    size_t size;
+    uint8_t *bytes = program_file_read(path, &size, error);
+    program *p = bytes ? program_parse(bytes, size, error) : NULL;
     free(bytes);
-    fclose(file);
     return p;
 }
 
 void program_free(program *p) {
     if (p)
-        free(p->functions);
+        free(p->functions.functions);
     free(p);
-}
-
-const program_function *program_function_at(const program *p, uint32_t address) {
-    for (size_t i = 0; i < p->function_count; i++)
-        if (address - p->functions[i].address < p->functions[i].size)
-            return &p->functions[i];
-    return NULL;
 }
 
 uint32_t program_word(const program *p, uint32_t index) {

@@ -2,26 +2,19 @@
 #ifndef SIM_SOC_PROGRAM_H
 #define SIM_SOC_PROGRAM_H
 
-#include <stddef.h>
-#include <stdint.h>
+#include "util/elf_file.h"
 
 #ifdef __cplusplus
 extern "C" {
 #endif
 
 #define PROGRAM_RAM_BASE 0x80000000u
-enum { PROGRAM_RAM_SIZE = 256 * 1024, PROGRAM_MAX_FILE_MB = 64, PROGRAM_NAME_SIZE = 64 };
-
-typedef struct {
-    uint32_t address, size;
-    char name[PROGRAM_NAME_SIZE];
-} program_function;
+enum { PROGRAM_RAM_SIZE = 256 * 1024 };
 
 typedef struct {
     uint8_t ram[PROGRAM_RAM_SIZE];
     uint32_t code_end; /* of the read-only segment that starts the RAM; 0 if there is none */
-    program_function *functions;
-    size_t function_count;
+    function_table functions;
 } program;
 
 /* These give NULL, and in `*error` a cause for the caller to free, if the input is unusable. */
@@ -29,9 +22,6 @@ program *program_read(const char *path, char **error);
 program *program_parse(const uint8_t *bytes, size_t size, char **error);
 
 void program_free(program *p);
-
-/* NULL if no symbol covers the address. */
-const program_function *program_function_at(const program *p, uint32_t address);
 
 uint32_t program_word(const program *p, uint32_t index);
 

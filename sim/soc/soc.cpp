@@ -121,6 +121,11 @@ void soc_set_sda(soc *s, bool level) {
     s->top.sda_i = level;
 }
 
+bool soc_jumps_to_itself(const soc *s) {
+    constexpr uint32_t jump_to_self = 0x0000006f;
+    return soc_peek(s, s->state.pc) == jump_to_self;
+}
+
 uint32_t soc_peek(const soc *s, uint32_t address) {
     uint32_t offset = address - PROGRAM_RAM_BASE;
     return offset < PROGRAM_RAM_SIZE ? RAM(s)[offset / 4] : 0;

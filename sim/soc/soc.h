@@ -48,6 +48,9 @@ void soc_skip_sleep(soc *s, int64_t last_clock);
 void soc_set_db(soc *s, uint8_t levels);
 void soc_set_sda(soc *s, bool level);
 
+/* Nothing can ever end such a loop, since the CPU has no interrupts. */
+bool soc_jumps_to_itself(const soc *s);
+
 /* 0 outside RAM. */
 uint32_t soc_peek(const soc *s, uint32_t address);
 

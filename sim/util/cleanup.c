@@ -35,7 +35,7 @@ static void on_signal(int number) {
         static time_t first;
         if (!stop_requested)
             first = time(NULL);
-        stop_requested = 1;
+        stop_requested = number;
         if (time(NULL) - first < PATIENCE_SECONDS)
             return;
     }
@@ -95,4 +95,10 @@ void cleanup_allow_stop_request(void) {
 
 bool cleanup_stop_requested(void) {
     return stop_requested;
+}
+
+void cleanup_obey_stop_request(void) {
+    stop_allowed = 0;
+    if (stop_requested)
+        raise(stop_requested);
 }

@@ -17,4 +17,7 @@ void cleanup_terminal(int descriptor, const char *text);
 void cleanup_allow_stop_request(void);
 bool cleanup_stop_requested(void);
 
+/* If such a signal came, ends the program by it, so that the caller knows. Flush output first. */
+void cleanup_obey_stop_request(void);
+
 #endif

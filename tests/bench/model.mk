@@ -1,7 +1,5 @@
 # The golden model's benchmarks and their baseline. Each prints lines of `name value`.
-PACKAGES_simavr := libsimavr-dev
 MODEL_BENCHMARKS := $(addprefix $(BUILD)/bench/,model_bytes model_pins simavr_pins)
-SIMAVR_INCLUDES := -isystem /usr/include/simavr
 
 $(BUILD)/bench/model_%: $(BUILD)/obj/release/tests/bench/model_%.o $(LIBHD44780)
 	$(call say,LINK,$@)

@@ -9,7 +9,7 @@ $(eval $(call verilate,Vbare_soc,sim/soc/soc_ram.vlt $(SOC_RTL) $(PICORV32), \
 $(BUILD)/obj/wrapper/tests/bench/bare_soc.o $(BUILD)/lint/tests/bench/bare_soc.cpp.tidy: \
   $(BUILD)/verilated/Vbare_soc.cpp
 $(BARE_SOC): $(BUILD)/obj/wrapper/tests/bench/bare_soc.o $(BUILD)/verilated/Vbare_soc.o \
-  $(VERILATED_RUNTIME) $(call objects,release,sim/soc/program.c sim/util/memory.c)
+  $(VERILATED_RUNTIME) $(call objects,release,sim/soc/program.c sim/util/elf_file.c sim/util/memory.c)
 	@mkdir -p $(@D)
 	$(Q)$(CXX) $^ -lelf -pthread -o $@
 

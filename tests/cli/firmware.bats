@@ -180,3 +180,41 @@ END
     run -1 "$LCDSIM" firmware "$elf"
     [[ $output =~ pc\ 0x8000[0-9a-f]{4}($|[^\ ]) ]]
 }
+
+@test "a program that has written to the display and jumps to itself passes at once" {
+    program 'lcd_display lcd; board_lcd_init(&lcd); lcd_print(&lcd, "Hi"); for (;;) {}'
+    prints '["Hi              ",true,[]]' json '[.screen[0], .time_ns < 7e7, .notes]' firmware "$elf" --strict
+    prints true json '.time_ns < 7e7' firmware "$elf" --timeout 1s
+    prints 2000000000 json .time_ns firmware "$elf" --until 2s --engine model
+}
+
+@test "one that jumps to itself and has written nothing fails" {
+    program 'for (;;) {}'
+    run -1 "$LCDSIM" firmware "$elf" --engine model --endless
+    said "time-out" "(main+0x0)" "has not written to the display"
+    run -0 "$LCDSIM" firmware "$elf" --until 1ms
+}
+
+@test "--endless passes a main loop with a note, and leaves --timeout its meaning" {
+    program 'for (;;) board_sleep_us(1000000);'
+    run -0 "$LCDSIM" firmware "$elf" --engine model --endless
+    said "still running after 10.0 s" "(board_sleep_us+0x"
+    run -1 "$LCDSIM" firmware "$elf" --engine model --endless --timeout 20ms
+}
+
+@test "a long run shows progress, and Ctrl-C gives the report so far" {
+    program 'lcd_display lcd; board_lcd_init(&lcd); lcd_print(&lcd, "so far"); for (;;) board_micros();'
+    interrupt_after_progress "$BUILD/lcdsim" firmware "$elf" --until 1000s
+    said "running: at " "so far  " "was interrupted at"
+}
+
+@test "a program that is linked with -Ttext alone loads" {
+    echo 'void _start(void) { *(volatile int *)0x10000000 = 65; *(volatile int *)0x10000004 = 0; }' >"$source"
+    bare -O1 -Wl,-Ttext=0x80000000
+    prints '"A"' json .console firmware "$elf"
+}
+
+@test "an AVR's options are refused for the soft CPU" {
+    run -2 "$LCDSIM" firmware "$BUILD/firmware/examples/hello.elf" --clock 8MHz
+    said "--clock is for an AVR"
+}

@@ -33,3 +33,22 @@ refuses() {
     run -2 "$LCDSIM" firmware "$1"
     said "$1: " "${@:2}"
 }
+
+# Runs a command on a terminal, and types Ctrl-C once it shows progress. Sets `output`.
+interrupt_after_progress() {
+    local screen=$BATS_TEST_TMPDIR/screen
+    : >"$screen"
+    # shellcheck disable=SC2094 # the typist reads what the terminal shows
+    {
+        timeout 60 sh -c 'until grep -q "Ctrl-C gives" "$0"; do sleep 0.1; done' "$screen"
+        printf '\3'
+    } | TERM=xterm NO_COLOR=1 SHELL=/bin/bash exits 130 script -qec "exec ${*@Q}" "$BATS_TEST_TMPDIR/typescript" >"$screen"
+    # shellcheck disable=SC2034 # said() reads it
+    output=$(<"$screen")
+}
+
+# From any folder. The build of `make test` is ready, and this must not start it again.
+make_run() {
+    local root=$BATS_TEST_DIRNAME/../..
+    make -s -C "$root" run BUILD="$(realpath --relative-base="$root" "$BUILD")" "$@"
+}

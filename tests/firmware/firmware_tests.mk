@@ -11,7 +11,7 @@ $(FIRMWARE_TESTS)/%/demo.lcd: $(wildcard tests/firmware/expect/*.lcd)
 	  $(if $(findstring timed,$*),,probe) demo) >$@
 
 REGRESSION_NEEDS += $(call on_every_wiring,demo.elf) $(call on_every_wiring,demo.lcd)
-CLI_NEEDS_firmware += $(EXAMPLES) $(call on_every_wiring,demo.elf) $(call on_every_wiring,demo.lcd)
+CLI_NEEDS_firmware += $(EXAMPLES) $(LCDSIM) $(call on_every_wiring,demo.elf) $(call on_every_wiring,demo.lcd)
 CLI_NEEDS_own_programs += $(EXAMPLES) $(LCDSIM) $(LIBLCD) $(LIBHD44780)
 TEST_TARGETS += driver-matrix driver-speed driver-sizes
 PACKAGES_jq := jq

@@ -13,11 +13,11 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     if (!p)
         return 0;
     REQUIRE(p->code_end == 0 || p->code_end - PROGRAM_RAM_BASE <= PROGRAM_RAM_SIZE);
-    for (size_t i = 0; i < p->function_count; i++)
-        REQUIRE(memchr(p->functions[i].name, '\0', PROGRAM_NAME_SIZE));
-    for (size_t i = 0; i < p->function_count && i < 8; i++) {
-        uint32_t address = p->functions[i].address;
-        const program_function *found = program_function_at(p, address);
+    for (size_t i = 0; i < p->functions.count; i++)
+        REQUIRE(memchr(p->functions.functions[i].name, '\0', FUNCTION_NAME_SIZE));
+    for (size_t i = 0; i < p->functions.count && i < 8; i++) {
+        uint32_t address = p->functions.functions[i].address;
+        const function_symbol *found = function_at(&p->functions, address);
         REQUIRE(!found || address - found->address < found->size);
     }
     program_free(p);

@@ -1,0 +1,24 @@
+# `make run`: the user's own program, for the soft CPU or an AVR.
+PACKAGES_avr := gcc-avr avr-libc
+PACKAGES_arduino := $(PACKAGES_avr) arduino-core-avr arduino-builder
+
+# Each stands for the option of lcdsim that has its name.
+RUN_VARIABLES := PANEL ROM OSC CHIP VCC ENGINE START UNTIL TIMEOUT VCD FST PNG GIF COLOUR COLOR \
+  MCU CLOCK PINS ADDRESS
+RUN_APP = BUILD=$(BUILD) LCDSIM=$(LCDSIM) LCDSIM_FIRMWARE_LIBRARY=$(FIRMWARE_LIBRARY) \
+  WIRING_FLAG=$(if $(WIRING),$(call wiring_flag,$(WIRING))) LCDSIM_MAKE_VARIABLES='$(RUN_VARIABLES)' \
+  GIVEN='$(strip $(foreach name,$(RUN_VARIABLES) BOARD,$(if $(filter command line,$(origin $(name))),$(name))))' \
+  firmware/run-app
+
+.PHONY: run tools-for-soc tools-for-avr tools-for-sketch tools-for-built
+run: $(LCDSIM) ## Compile and run APP=main.c or APP=Sketch/Sketch.ino; PANEL=20x4, ARGS=--log
+	@$(if $(filter-out $(WIRINGS),$(WIRING)),echo 'WIRING must be one of: $(WIRINGS)' >&2; exit 2)
+	@kind=$$($(RUN_APP) --kind); $(MAKE) "tools-for-$$kind"
+	$(Q)$(RUN_APP) $(APP_CFLAGS) -- $(ARGS)
+
+tools-for-soc: $(FIRMWARE_LIBRARY)
+tools-for-avr: lcdsim-avr need-avr
+tools-for-sketch: lcdsim-avr need-arduino
+tools-for-built: lcdsim-avr
+tools-for-soc tools-for-avr tools-for-sketch tools-for-built:
+	@:

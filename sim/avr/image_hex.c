@@ -1,0 +1,114 @@
+/* Intel HEX. simavr has a reader too, but it skips a bad line and runs what is left. */
+#include "avr/image.h"
+
+#include "util/memory.h"
+#include "util/text_reader.h"
+
+#include <ctype.h>
+#include <inttypes.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* A record is a count, two bytes of address, a type, the data, and a checksum. */
+enum { COUNT_AT, ADDRESS_AT, TYPE_AT = 3, DATA_AT, OVERHEAD = 5, LONGEST_RECORD = OVERHEAD + 255 };
+enum { DATA, END, SEGMENT_BASE, SEGMENT_START, LINEAR_BASE, LINEAR_START };
+
+#define BLANKS " \t\x1a" /* DOS ends a text file with Ctrl-Z */
+
+typedef struct {
+    mcu_image *image;
+    uint32_t base;
+    bool ended; /* the last record was an end record; another file may have been appended to it */
+} hex_loader;
+
+static unsigned digit_value(char digit) {
+    return (unsigned)(isdigit((unsigned char)digit) ? digit - '0' : tolower(digit) - 'a' + 10);
+}
+
+/* Each of these steps returns NULL, or what is wrong. */
+static char *decode(const char *line, uint8_t record[LONGEST_RECORD]) {
+    if (*line != ':')
+        return must_format("this is no line of Intel HEX, since it does not start with a colon");
+    const char *digits = line + 1;
+    size_t count = strspn(digits, "0123456789abcdefABCDEF");
+    if (digits[count + strspn(digits + count, BLANKS)])
+        return must_format("character %zu of the record is no hexadecimal digit", count + 2);
+    for (size_t i = 0; i < count / 2 && i < LONGEST_RECORD; i++)
+        record[i] = (uint8_t)(digit_value(digits[2 * i]) << 4 | digit_value(digits[2 * i + 1]));
+    size_t length = OVERHEAD + (size_t)record[COUNT_AT];
+    if (count != 2 * length)
+        return must_format("the record %s: it has %zu digits, and its length byte calls for %zu",
+                           count < 2 * length ? "is cut short" : "is too long", count, 2 * length);
+    unsigned sum = 0;
+    for (size_t i = 0; i < length - 1; i++)
+        sum += record[i];
+    if (record[length - 1] != (uint8_t)-sum)
+        return must_format("wrong checksum: the record has %02X, and its bytes call for %02X",
+                           record[length - 1], (uint8_t)-sum);
+    return NULL;
+}
+
+static uint32_t big_endian(const uint8_t *two_bytes) {
+    return (uint32_t)two_bytes[0] << 8 | two_bytes[1];
+}
+
+static char *apply(hex_loader *loader, const uint8_t *record) {
+    static const uint8_t data_sizes[] = {[SEGMENT_BASE] = 2, 4, 2, 4};
+    unsigned type = record[TYPE_AT], count = record[COUNT_AT];
+    if (type > LINEAR_START)
+        return must_format("Intel HEX has no record of type %02X", type);
+    if (type != DATA && count != data_sizes[type])
+        return must_format("a record of type %02X holds %u bytes, not %u", type, data_sizes[type],
+                           count);
+    uint64_t address = (uint64_t)loader->base + big_endian(record + ADDRESS_AT);
+    if (type == DATA && count && !image_store(loader->image, address, record + DATA_AT, count))
+        return must_format("address 0x%" PRIx64 " is outside the flash and the EEPROM of any AVR "
+                           "here; the file may be for another kind of processor",
+                           address);
+    if (type == SEGMENT_BASE || type == LINEAR_BASE)
+        loader->base = big_endian(record + DATA_AT) << (type == SEGMENT_BASE ? 4 : 16);
+    loader->ended = type == END;
+    if (loader->ended)
+        loader->base = 0;
+    return NULL;
+}
+
+static bool load_lines(mcu_image *image, text_reader *reader, const char *path, journal *j) {
+    hex_loader loader = {.image = image};
+    char *error = NULL;
+    for (const char *line; !error && (line = text_line(reader));) {
+        line += strspn(line, BLANKS);
+        uint8_t record[LONGEST_RECORD] = {0};
+        if (*line && !(error = decode(line, record)))
+            error = apply(&loader, record);
+    }
+    if (!error && !loader.ended && !text_failed(reader))
+        error = must_format("the file is cut short: it lacks the end record, :00000001FF");
+    if (error)
+        journal_fail(j, RUN_BAD_INPUT, "%s:%" PRIu64 ": %s", path, text_line_number(reader), error);
+    bool loaded = !error && !text_failed(reader);
+    free(error);
+    return loaded;
+}
+
+typedef struct {
+    byte_source source;
+    const uint8_t *bytes;
+} memory_source;
+
+static ptrdiff_t read_memory(byte_source *source, uint64_t offset, void *bytes, size_t size) {
+    if (offset >= source->size)
+        return 0;
+    size = size < source->size - offset ? size : source->size - offset;
+    memcpy(bytes, ((memory_source *)source)->bytes + offset, size);
+    return (ptrdiff_t)size;
+}
+
+bool image_load_hex(mcu_image *image, const uint8_t *bytes, size_t size, const char *path,
+                    journal *j) {
+    memory_source memory = {{.read_at = read_memory, .size = size}, bytes};
+    text_reader *reader = text_from(&memory.source, path, j);
+    bool loaded = load_lines(image, reader, path, j);
+    text_close(reader);
+    return loaded;
+}

@@ -1,0 +1,58 @@
+/* An AVR on libsimavr. Time 0 is its first instruction. */
+#ifndef SIM_AVR_MCU_H
+#define SIM_AVR_MCU_H
+
+#include "avr/image.h"
+
+typedef struct mcu mcu;
+
+/* What the chip does to the eight pins of a port. */
+typedef struct {
+    uint8_t output;   /* it drives these */
+    uint8_t high;     /* to 1; or, of the others, these have their pull-up on */
+    uint8_t latch;    /* the PORT register */
+    uint8_t borrowed; /* the UART or the TWI has these, and the PORT register no say */
+} mcu_port;
+
+/* What is outside the chip. The times of the calls never go back. */
+typedef struct {
+    void *context;
+    void (*port_changed)(void *context, int64_t time_ns, unsigned port);
+    /* Given the levels that the chip alone gives a port's pins, returns those that they have. */
+    uint8_t (*sense)(void *context, int64_t time_ns, unsigned port, uint8_t levels);
+    void (*serial_byte)(void *context, int64_t time_ns, uint8_t byte);
+} mcu_board;
+
+typedef enum {
+    MCU_RUNNING,
+    MCU_HALTED, /* for good: in a jump to itself or asleep, with nothing to interrupt it */
+    MCU_FAILED
+} mcu_status;
+
+typedef struct {
+    mcu_status status;
+    int64_t time_ns; /* as of the end of mcu_run() */
+    mcu_port ports[MCU_PORTS];
+    char *failure; /* what happened and where, once the status is MCU_FAILED */
+} mcu_state;
+
+/* The image must have been fitted, and must outlast the chip. */
+mcu *mcu_open(const mcu_image *image, uint32_t clock_hz, uint32_t supply_mv, mcu_board board);
+void mcu_close(mcu *m);
+
+/* The pointer stays valid, and up to date, until mcu_close(). */
+const mcu_state *mcu_look(const mcu *m);
+
+/* These three are also right within a call to the board. */
+uint32_t mcu_pc(const mcu *m); /* in bytes */
+uint16_t mcu_sp(const mcu *m);
+bool mcu_is_asleep(const mcu *m);
+
+/* Runs the instructions that start before that time. It may return sooner, and does so when the
+ * chip falls asleep, wakes or fails. */
+void mcu_run(mcu *m, int64_t until_ns);
+
+/* "pc 0x0124 (main+0x1c)", for the caller to free. */
+char *mcu_place(const mcu *m, uint32_t pc);
+
+#endif
