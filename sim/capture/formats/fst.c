@@ -54,8 +54,10 @@ static void stop_converter(converted *fst) {
 static bool restart_converter(converted *fst) {
     stop_converter(fst);
     int ends[2];
-    if (pipe(ends) != 0)
-        return capture_fail(fst->c, "cannot make a pipe for fst2vcd: %s", strerror(errno));
+    if (pipe(ends) != 0) {
+        capture_fail(fst->c, "cannot make a pipe for fst2vcd: %s", strerror(errno));
+        return false;
+    }
     fcntl(ends[0], F_SETFD, FD_CLOEXEC);
     int error = start_converter(fst->c->path, ends[1], &fst->converter);
     close(ends[1]);

@@ -1,0 +1,30 @@
+# Seeded hosts, faults and foreign buses, each replayed by lcdsim and held against what is known.
+TRIALS := $(BUILD)/diagnosis
+FIRST_SEED ?= 1
+CASES ?= $(or $(CASES_$*),20)
+CASES_correct := 1000
+CASES_foreign := 200
+FIELD ?= ../shared/field/expected.json
+TRIAL_MAINS := tests/diagnosis/trials.c tests/diagnosis/disguised.c
+TRIAL_SOURCES := $(filter-out $(TRIAL_MAINS),$(wildcard tests/diagnosis/*.c))
+TRIAL_READERS := $(wildcard sim/capture/formats/*.c) \
+  $(addprefix sim/util/,byte_source.c journal.c memory.c text_reader.c utf8.c)
+
+$(call objects,release,$(TRIAL_MAINS) $(TRIAL_SOURCES)): | need-sim
+$(TRIALS)/trials $(TRIALS)/disguised: $(TRIALS)/%: \
+  $(call objects,release,tests/diagnosis/%.c $(TRIAL_SOURCES) $(TRIAL_READERS))
+	$(call say,LINK,$@)
+	@mkdir -p $(@D)
+	$(Q)$(CC) $(LDFLAGS) $^ -ljansson -lzip -lm -o $@
+
+.PHONY: diagnosis disguised
+diagnosis: diagnosis-correct diagnosis-faults diagnosis-foreign ## Seeded hosts and faults; diagnosis-KIND runs one kind
+
+diagnosis-%: $(TRIALS)/trials $(LCDSIM) FORCE
+	@rm -rf $(TRIALS)/$* && mkdir -p $(TRIALS)/$*
+	@$< $(LCDSIM) $(TRIALS)/$* $* $(FIRST_SEED) $(CASES)
+
+# FIELD lists recordings that are not part of the project, so `make test` leaves this out.
+disguised: $(TRIALS)/disguised $(LCDSIM)
+	@rm -rf $(TRIALS)/real && mkdir -p $(TRIALS)/real
+	@$< $(LCDSIM) $(TRIALS)/real $(FIELD)
