@@ -147,6 +147,9 @@ static void choose_other_width(trial *t) {
     while ((last->byte & 0xe0) != 0x20)
         last--;
     last->byte ^= 0x10;
+    /* The second nibble of Home would be a function set that puts it right. */
+    for (; last < h->transfers + h->init_count; last++)
+        last->byte = last->byte == 0x02 ? 0x01 : last->byte;
     record(t);
     expect(t, "broken", "bus-width");
 }
