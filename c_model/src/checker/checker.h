@@ -4,6 +4,13 @@
 
 #include "hd44780/module.h"
 
+/* For the rare branch of a hot function, whose registers it would otherwise have to save. */
+#ifdef __GNUC__
+#define NOT_INLINE __attribute__((noinline))
+#else
+#define NOT_INLINE
+#endif
+
 #define NEVER INT64_MIN
 /* Longer spans count as this one, 73 years, so that sums and differences cannot overflow. */
 #define AGES (INT64_C(1) << 61)

@@ -80,7 +80,7 @@ static bool levels_are_usual(const hd44780_checker_state *checker, hd44780_bus b
     return !checker->unknown && (bus.rw || bus.driven & checker->ones_driven & 0xf0);
 }
 
-static void end_pulse(hd44780_module *module, unsigned chip) {
+NOT_INLINE static void end_pulse(hd44780_module *module, unsigned chip) {
     hd44780_model *m = &module->chips[chip];
     hd44780_checker_state *checker = &module->checker;
     hd44780_chip_history *history = &checker->chips[chip];
@@ -113,6 +113,14 @@ static void end_pulse(hd44780_module *module, unsigned chip) {
         hd44780_checker_outcome(module, &p);
 }
 
+/* end_pulse() has dealt with any fall of E, so the rest of hd44780_model_apply() is enough. */
+static void set_pins(hd44780_model *m, bool e, hd44780_bus bus, uint8_t levels) {
+    m->pins.e = e;
+    m->pins.rs = bus.rs;
+    m->pins.rw = bus.rw;
+    m->pins.db = levels;
+}
+
 void hd44780_module_apply(hd44780_module *module, int64_t time_ns, hd44780_bus bus) {
     hd44780_checker_state *checker = &module->checker;
     checker->now_ns = time_ns;
@@ -142,9 +150,9 @@ void hd44780_module_apply(hd44780_module *module, int64_t time_ns, hd44780_bus b
 
     module->bus = bus;
     module->bus.e = e;
-    hd44780_model_apply(&module->chips[0], (hd44780_pins){e & 1, bus.rs, bus.rw, levels});
+    set_pins(&module->chips[0], e & 1, bus, levels);
     if (module->config.panel.chips > 1)
-        hd44780_model_apply(&module->chips[1], (hd44780_pins){e >> 1, bus.rs, bus.rw, levels});
+        set_pins(&module->chips[1], e >> 1, bus, levels);
     if ((checker->fighting || (e && bus.rw)) && !module->config.recorded)
         hd44780_checker_fight(module);
 }
@@ -153,9 +161,12 @@ void hd44780_module_step(hd44780_module *module, int64_t time_ns, hd44780_bus bu
     hd44780_checker_state *checker = &module->checker;
     uint64_t powered_ns = (uint64_t)time_ns - (uint64_t)checker->power_on_ns;
     uint64_t ticks = hd44780_ticks_before(module->config.osc_hz, powered_ns);
-    for (unsigned chip = 0; chip < module->config.panel.chips; chip++)
-        hd44780_model_ticks(&module->chips[chip], ticks - checker->ticks);
-    checker->ticks = ticks;
+    if (ticks != checker->ticks) {
+        hd44780_model_ticks(&module->chips[0], ticks - checker->ticks);
+        if (module->config.panel.chips > 1)
+            hd44780_model_ticks(&module->chips[1], ticks - checker->ticks);
+        checker->ticks = ticks;
+    }
     hd44780_module_apply(module, time_ns, bus);
 }
 
