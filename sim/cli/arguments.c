@@ -69,6 +69,8 @@ static char *check_together(arguments *parsed) {
         return must_format("'%s' needs a file, as in: lcdsim %s", c->name, c->example);
     if (!c->files && parsed->file_count > 0)
         return must_format("'%s' takes no file, and '%s' is given", c->name, parsed->files[0]);
+    if (o->bench.strict && o->bench.lenient)
+        return must_format("--strict fails more runs and --lenient fewer, so give only one");
     if (o->bench.until_ns < 0 && parsed->command != CMD_REPLAY)
         return must_format("--until is negative, and the run starts at 0");
     if (o->bench.start != START_RESET && (o->replay.power_on_ns != TIME_NEVER || o->random.save))

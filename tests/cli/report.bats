@@ -19,8 +19,9 @@ xpath() {
 @test "a pass has its verdict first, then the screen, and the margins last" {
     run -0 "$LCDSIM" run "$HI"
     [[ ${lines[0]} =~ ^PASS\ hi\.lcd\ \ 10\ transfers,\ [1-9][0-9]*\ comparisons,\ [0-9.]+\ ms$ ]]
-    [ "${lines[2]}" = "  │Hi              │" ]
-    [[ ${lines[5]} =~ timing\ +shortest\ +limit\ +margin ]]
+    [[ ${lines[1]} == "  clean     The display got everything"* ]]
+    [ "${lines[3]}" = "  │Hi              │" ]
+    [[ ${lines[6]} =~ timing\ +shortest\ +limit\ +margin ]]
     [[ $output =~ \(PWEH\)\ +500\ ns\ +230\ ns\ +270\ ns ]]
     [[ ${lines[-1]} == *"wait after data "* ]]
 }
@@ -40,6 +41,59 @@ xpath() {
     echo 'expect finding busy-write' >>hasty.lcd
     run -0 "$LCDSIM" run hasty.lcd
     [[ $output == *"busy-write, 2 times (expected): "* ]]
+}
+
+@test "the cause comes before the screen, and --verbose unfolds what follows from it" {
+    printf 'init\npace 1ms\ncmd 1\ndata "abc"\n' >clear.lcd
+    run -1 "$LCDSIM" run clear.lcd
+    [[ ${lines[1]} == "  broken    "* && ${lines[2]} == "  error     busy-write: "* ]]
+    [[ $output == *"│bc  "*"  meant  "*"│abc "*"  follows  "*slow-oscillator.* ]]
+    [[ $output != *"warning  "* ]]
+    run -1 "$LCDSIM" run clear.lcd --verbose
+    [[ $output == *"warning   slow-oscillator: at "* && $output != *"  follows  "* ]]
+    run -1 "$LCDSIM" run clear.lcd --json
+    jq -en 'input | .verdict == "broken" and .cause == "busy-write" and .meant[0][0:3] == [97, 98, 99]
+        and (.meant | map(length)) == [16, 16] and (.findings | map(.follows)) == [false, true]' <<<"$output"
+}
+
+@test "--lenient and --allow choose what fails, and the findings are still reported" {
+    printf 'init\npace 10us\ncmd 6 6\nwait 1ms\ndata "a"\n' >harmless.lcd
+    printf 'init\ncmd 8\ndata "a"\n' >dark.lcd
+    run -1 "$LCDSIM" run harmless.lcd
+    run -0 "$LCDSIM" run harmless.lcd --lenient
+    [[ ${lines[1]} == "  fragile   "* ]]
+    run -1 "$LCDSIM" run hasty.lcd --lenient
+    run -0 "$LCDSIM" run dark.lcd
+    run -1 "$LCDSIM" run dark.lcd --lenient
+    run -1 "$LCDSIM" run hasty.lcd --allow no-init
+    run -0 "$LCDSIM" run hasty.lcd --allow no-init,BUSY-WRITE
+    [[ $output == *"busy-write, 2 times (allowed): "* ]]
+    run -2 "$LCDSIM" run hasty.lcd --allow busy-wirte
+    [[ $output == *"--allow"*"'busy-wirte'"*busy-write* ]]
+    run -2 "$LCDSIM" run hasty.lcd --strict --lenient
+    [[ $output == *"--strict"*"--lenient"* ]]
+}
+
+@test "a fault of the wires is a warning in a scenario" {
+    printf 'init\npins rs=1 db=z\nwait 1us\npins e=1\nwait 1us\npins e=0\n' >open.lcd
+    run -0 "$LCDSIM" run open.lcd
+    [[ ${lines[1]} == "  broken    "* && ${lines[2]} == "  warning   undefined-level: "* ]]
+    run -1 "$LCDSIM" run open.lcd --strict
+}
+
+@test "a capture shows only the margins that are breached or close, unless --verbose" {
+    printf 'init\npace 55us\ndata "abc"\n' >close.lcd
+    run -0 "$LCDSIM" run close.lcd --vcd close.vcd
+    run -0 "$LCDSIM" replay close.vcd
+    [[ $output == *"wait after data "* && $output != *PWEH* ]]
+    run -0 "$LCDSIM" replay close.vcd --verbose
+    [[ $output == *"wait after data "* && $output == *PWEH* ]]
+}
+
+@test "on a terminal the findings are wrapped, and the commands are not" {
+    NO_COLOR=1 run -1 on_terminal 40 run hasty.lcd
+    [[ $output == *"error     busy-write, 2 times: at"$'\r\n'"            "[0-9]* ]]
+    [[ $output == *" run hasty.lcd"* ]]
 }
 
 @test "several files end with a count, and the highest status wins" {
@@ -65,7 +119,8 @@ xpath() {
         and .state == {ac: 2, ram: "ddram", bus: 8, lines: 2, display: true, cursor: false,
                        blink: false, increment: true, autoshift: false, shift: 39}
         and .findings == [] and .notes == [] and .failures == [] and .console == ""
-        and .mismatch == null
+        and .mismatch == null and .verdict == "clean"
+        and ([has("cause", "meant", "wiring")] | all) and [.cause, .meant, .wiring] == [null, null, null]
         and any(.margins[]; .limit_ns == 230 and .measured_ns == 500 and .margin_ns == 270)'
     run -1 "$LCDSIM" run --json hasty.lcd
     jq -e '.findings[0] | .rule == "busy-write" and .severity == "error" and .count == 2

@@ -74,6 +74,21 @@ uint8_t host_read(checker_host *h, uint8_t recorded) {
     return host_transfer(h, 5 * MS, HD44780_READ_DATA, recorded);
 }
 
+void host_finish(checker_host *h) {
+    hd44780_module_finish(&h->module, h->now_ns);
+}
+
+const char *host_verdict(checker_host *h) {
+    static char text[40];
+    host_finish(h);
+    host_findings(h);
+    hd44780_diagnosis d = hd44780_diagnose(&h->module, NULL);
+    bool has_cause = d.cause != HD44780_RULE_COUNT;
+    snprintf(text, sizeof text, "%s%s%s", hd44780_verdict_name(d.verdict), has_cause ? " " : "",
+             has_cause ? hd44780_rule_name(d.cause) : "");
+    return text;
+}
+
 const char *host_findings(const checker_host *h) {
     static char text[HD44780_RULE_COUNT * 40];
     size_t length = 0;

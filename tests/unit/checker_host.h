@@ -3,7 +3,7 @@
 #ifndef TESTS_CHECKER_HOST_H
 #define TESTS_CHECKER_HOST_H
 
-#include "hd44780/module.h"
+#include "hd44780/diagnosis.h"
 
 #include <setjmp.h>
 #include <stdarg.h>
@@ -45,11 +45,17 @@ void host_command(checker_host *h, uint8_t code);
 void host_text(checker_host *h, const char *text);
 uint8_t host_read(checker_host *h, uint8_t recorded);
 
+/* Ends the run now. */
+void host_finish(checker_host *h);
+/* The same, and then the verdict and the cause, as "broken busy-write" or "clean". */
+const char *host_verdict(checker_host *h);
+
 /* The findings as "busy-write:2 no-init:1", in the order of hd44780_rule. */
 const char *host_findings(const checker_host *h);
 hd44780_margin host_margin(const checker_host *h, const char *name);
 
 #define assert_findings(h, expected) assert_string_equal(host_findings(h), expected)
+#define assert_verdict(h, expected) assert_string_equal(host_verdict(h), expected)
 #define assert_message(h, rule, expected)                                                          \
     assert_string_equal((h)->module.findings[rule].message, expected)
 #define assert_says(h, rule, part) host_assert_says(h, rule, part, __FILE__, __LINE__)

@@ -262,7 +262,7 @@ static void two_chips_make_one_case_and_can_fight(void **state) {
     (void)state;
     checker_host h;
     host_start(&h, host_config("40x4"), false);
-    strain(&h, HIGH_WRITE, 100);
+    strain(&h, HIGH_WRITE, 220);
     assert_findings(&h, "enable-width:1");
     h.e_lines = 2;
     host_after(&h, MS);

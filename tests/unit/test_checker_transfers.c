@@ -7,10 +7,6 @@ static void start_recorded(checker_host *h, bool four_lines) {
     host_start(h, config, four_lines);
 }
 
-static void finish(checker_host *h) {
-    hd44780_module_finish(&h->module, h->now_ns);
-}
-
 static void both_pulses_of_a_byte_must_agree(void **state) {
     (void)state;
     for (hd44780_operation first = 0; first < 4; first++) {
@@ -150,8 +146,8 @@ static void hints_describe_the_latest_end(void **state) {
     (void)state;
     checker_host h;
     host_power_on(&h, host_config("16x2"));
-    finish(&h);
-    finish(&h);
+    host_finish(&h);
+    host_finish(&h);
     assert_findings(&h, "display-off:1 one-line-mode:1");
     assert_says(&h, HD44780_DISPLAY_OFF, "Nothing was written to the chip at all");
 
@@ -159,13 +155,13 @@ static void hints_describe_the_latest_end(void **state) {
     h.e_lines = 2;
     host_command(&h, 0x08);
     host_pulse(&h, MS, HD44780_WRITE_INSTRUCTION, 0x00);
-    finish(&h);
+    host_finish(&h);
     assert_findings(&h, "display-off:1 half-byte:1");
     assert_says(&h, HD44780_DISPLAY_OFF, "lower chip");
-    assert_says(&h, HD44780_DISPLAY_OFF, "Send instruction 0x0c");
+    assert_says(&h, HD44780_DISPLAY_OFF, "Instruction 0x08 switched it off at 90.0 ms");
     assert_says(&h, HD44780_HALF_BYTE, "whose first came at 91.0 ms");
     host_pulse(&h, MS, HD44780_WRITE_INSTRUCTION, 0xc0);
-    finish(&h);
+    host_finish(&h);
     assert_findings(&h, "");
 }
 
@@ -176,12 +172,12 @@ static void text_in_cgram_counts_until_ddram_is_selected(void **state) {
     host_command(&h, 0x40);
     host_text(&h, "\x1f\x7fHi");
     host_command(&h, 0x48);
-    finish(&h);
+    host_finish(&h);
     assert_findings(&h, "text-in-cgram:1");
     assert_says(&h, HD44780_TEXT_IN_CGRAM, "starting with 'H' at 100.0 ms");
     host_command(&h, 0x02);
     host_command(&h, 0x40);
-    finish(&h);
+    host_finish(&h);
     assert_findings(&h, "");
 }
 
@@ -213,7 +209,7 @@ static void off_screen_follows_the_panel_and_the_shift(void **state) {
         host_command(&h, CASES[i].first);
         host_command(&h, CASES[i].address);
         host_text(&h, CASES[i].text);
-        finish(&h);
+        host_finish(&h);
         assert_int_equal(h.module.findings[HD44780_OFF_SCREEN].count, CASES[i].says != NULL);
         assert_says(&h, HD44780_OFF_SCREEN, CASES[i].says ? CASES[i].says : "");
     }

@@ -65,16 +65,16 @@ static void each_part_has_its_own_slowest_times(void **state) {
     static const struct {
         hd44780_operation operation;
         uint8_t byte;
-        int64_t ns[3]; /* TIM-5 at 190 kHz, with the half cycle of BUS-9 on the KS0066U */
+        int64_t ns[5]; /* TIM-5 at 190 kHz, with the half cycle of BUS-9 on the KS0066U */
     } CASES[] = {
-        {HD44780_WRITE_INSTRUCTION, 0x01, {2157895, 2176843, 2157895}},
-        {HD44780_WRITE_INSTRUCTION, 0x03, {2157895, 2176843, 2157895}},
-        {HD44780_WRITE_INSTRUCTION, 0x04, {52632, 58053, 52632}},
-        {HD44780_WRITE_DATA, 0x01, {52632, 63737, 52632}},
-        {HD44780_READ_DATA, 0x20, {52632, 63737, 52632}},
+        {HD44780_WRITE_INSTRUCTION, 0x01, {2157895, 2176843, 2157895, 2176843, 2157895}},
+        {HD44780_WRITE_INSTRUCTION, 0x03, {2157895, 2176843, 2157895, 2176843, 2157895}},
+        {HD44780_WRITE_INSTRUCTION, 0x04, {52632, 58053, 52632, 58053, 54000}},
+        {HD44780_WRITE_DATA, 0x01, {52632, 63737, 52632, 63737, 54000}},
+        {HD44780_READ_DATA, 0x20, {52632, 63737, 52632, 63737, 54000}},
     };
     for (size_t i = 0; i < sizeof CASES / sizeof *CASES; i++) {
-        for (int variant = 0; variant < 3 * 8; variant++) {
+        for (int variant = 0; variant < 5 * 8; variant++) {
             int64_t short_ns = variant & 1;
             hd44780_config config = host_config("16x2");
             config.part = (hd44780_part)(variant / 8);
@@ -139,15 +139,15 @@ static void in_a_capture_the_recorded_bf_counts(void **state) {
 
 static void each_part_has_its_own_power_on_wait(void **state) {
     (void)state;
-    static const int64_t WAIT_MS[6] = {15, 40, 30, 40, 40, 40};
-    for (int variant = 0; variant < 6 * 2; variant++) {
-        int64_t short_ns = variant / 6;
+    static const int64_t WAIT_MS[10] = {15, 40, 30, 40, 40, 40, 30, 40, 15, 40};
+    for (int variant = 0; variant < 10 * 2; variant++) {
+        int64_t short_ns = variant / 10;
         hd44780_config config = host_config("16x2");
-        config.part = (hd44780_part)(variant % 6 / 2);
+        config.part = (hd44780_part)(variant % 10 / 2);
         config.low_voltage = variant % 2;
         checker_host h;
         host_power_on(&h, config);
-        instruction_after(&h, WAIT_MS[variant % 6] * MS - short_ns, 0x30);
+        instruction_after(&h, WAIT_MS[variant % 10] * MS - short_ns, 0x30);
         assert_findings(&h, short_ns ? "power-on-wait:1" : "");
     }
 }
@@ -244,6 +244,39 @@ static void a_late_start_forgets_the_past_but_not_the_init(void **state) {
     }
 }
 
+/* TIM-6. */
+static void the_st7066u_wants_a_pause_before_bf_is_read(void **state) {
+    (void)state;
+    for (int variant = 0; variant < 4; variant++) {
+        int64_t short_ns = variant & 1;
+        hd44780_config config = host_config("16x2");
+        config.part = variant & 2 ? HD44780_PART_ST7066U : HD44780_PART_HD44780U;
+        checker_host h;
+        host_start(&h, config, false);
+        host_command(&h, 0x80);
+        host_transfer(&h, 80 * US + 600 - short_ns, HD44780_READ_STATUS, 0); /* E rises at 80 us */
+        assert_verdict(&h, variant == 3 ? "clean early-poll" : "clean");
+    }
+}
+
+/* RST-1, RST-2, RST-4. */
+static void after_a_dip_of_the_supply_the_host_owes_the_init_again(void **state) {
+    (void)state;
+    checker_host h;
+    host_start(&h, host_config("16x2"), true);
+    host_command(&h, 0x40);
+    host_text(&h, "\x15");
+    hd44780_module_reset(&h.module, h.now_ns);
+    const hd44780_model *m = &h.module.chips[0];
+    assert_true(m->bus8 && !m->display && !m->two_lines && !m->cgram_selected);
+    assert_int_equal(m->cgram[0], 0x15);
+    assert_int_equal(m->dr, 0x15);
+    h.four_lines = false;
+    assert_int_equal(host_transfer(&h, 10 * MS, HD44780_READ_STATUS, 0), 0x80);
+    host_transfer(&h, 10 * US, HD44780_WRITE_DATA, 'A');
+    assert_findings(&h, "power-on-wait:1 no-init:1");
+}
+
 static void times_may_span_all_of_int64(void **state) {
     (void)state;
     hd44780_config config = host_config("16x2");
@@ -274,6 +307,8 @@ int main(void) {
         cmocka_unit_test(init_waits_apply_to_the_first_three_writes),
         cmocka_unit_test(init_is_three_writes_in_a_row_at_any_time),
         cmocka_unit_test(a_late_start_forgets_the_past_but_not_the_init),
+        cmocka_unit_test(the_st7066u_wants_a_pause_before_bf_is_read),
+        cmocka_unit_test(after_a_dip_of_the_supply_the_host_owes_the_init_again),
         cmocka_unit_test(times_may_span_all_of_int64),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

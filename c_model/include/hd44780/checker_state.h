@@ -161,6 +161,7 @@ typedef struct {
     bool written_dark;      /* one was stored while the display was off */
     bool set_up_lost;       /* an instruction before the text was lost, and not made good */
     hd44780_rule_set harms; /* the rules by which a transfer that mattered was lost or misread */
+    hd44780_rule_set end_harms; /* those that only the end of the run shows */
     /* The first lost transfer that mattered. */
     int64_t lost_ns;
     hd44780_event lost, lost_after;

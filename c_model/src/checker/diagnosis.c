@@ -90,7 +90,7 @@ static hd44780_rule_set explained_by(hd44780_rule rule) {
 /* Those of `rules` that keep the glass from showing what the host meant. */
 static hd44780_rule_set spoilers(const hd44780_module *module, hd44780_rule_set rules) {
     const hd44780_outcome_history *outcome = &module->checker.outcome;
-    hd44780_rule_set spoiling = ALWAYS_BROKEN | outcome->harms;
+    hd44780_rule_set spoiling = ALWAYS_BROKEN | outcome->harms | outcome->end_harms;
     if (!outcome->text_seen && (outcome->text_written || rules & BIT(TEXT_IN_CGRAM)))
         spoiling |= HIDE_TEXT;
     return rules & spoiling;

@@ -49,7 +49,7 @@ static void judge_inverted(hd44780_module *module, unsigned chip) {
         say_inverted(module, chip);
     /* What is set during such a pulse comes after the edge that was to take it. */
     if (has_found(module, HD44780_INVERTED_ENABLE) && enable->set_while_low > enable->pulses / 4)
-        hd44780_checker_harm(module, HD44780_INVERTED_ENABLE);
+        module->checker.outcome.end_harms |= HD44780_RULE_BIT(HD44780_INVERTED_ENABLE);
 }
 
 static void add_value(hd44780_held_history *held, uint8_t value, uint8_t lines) {

@@ -41,13 +41,18 @@ static void say_spike(hd44780_module *module, unsigned chip, const hd44780_spike
     module->findings[HD44780_ENABLE_GLITCH].count = spike->spikes;
 }
 
+/* Of two widths, either of which may be 0 for none. */
+static int64_t shorter(int64_t a_ns, int64_t b_ns) {
+    return a_ns && (a_ns < b_ns || !b_ns) ? a_ns : b_ns;
+}
+
 /* The run of short pulses is over. True if it was spikes. */
 static bool close_run(const hd44780_module *module, const hd44780_enable_history *enable,
                       hd44780_spike_history *spike, int64_t next_width_ns, uint16_t next_levels) {
     uint8_t length = spike->run_length;
     spike->run_length = 0;
     if (length == 0 || length > LONGEST_RUN ||
-        !is_spike(module, spike->run_width_ns, later(enable->sound_ns[0], next_width_ns)))
+        !is_spike(module, spike->run_width_ns, shorter(enable->sound_ns[0], next_width_ns)))
         return false;
     if (spike->spikes == 0) {
         spike->first_ns = spike->run_ns;

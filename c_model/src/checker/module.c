@@ -210,6 +210,7 @@ void hd44780_module_finish(hd44780_module *module, int64_t time_ns) {
     for (hd44780_rule rule = 0; rule < HD44780_RULE_COUNT; rule++)
         if (checker->from_the_end & HD44780_RULE_BIT(rule))
             hd44780_checker_forget(module, rule);
+    checker->outcome.end_harms = 0;
     hd44780_rule_set before = hd44780_checker_found(module);
 
     for (unsigned chip = 0; chip < module->config.panel.chips; chip++) {

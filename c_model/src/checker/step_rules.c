@@ -183,7 +183,7 @@ void hd44780_checker_end_step(hd44780_module *module, unsigned chip) {
         !only_case(module, HD44780_NIBBLE_MISMATCH))
         return;
     module->checker.inferred |= HD44780_RULE_BIT(HD44780_NIBBLE_MISMATCH);
-    hd44780_checker_harm(module, HD44780_NIBBLE_MISMATCH);
+    module->checker.outcome.end_harms |= HD44780_RULE_BIT(HD44780_NIBBLE_MISMATCH);
     hd44780_checker_say(
         module, HD44780_NIBBLE_MISMATCH, chip, history->nibble.time_ns,
         "the last text ended with half a byte left over, and some of it is garbled: "
