@@ -15,7 +15,7 @@ typedef struct {
     const char *scope; /* "host", "rtl.u_scan"; copied, like the name */
     const char *name;
     wave_kind kind;
-    unsigned width;
+    unsigned width; /* of text: the characters that are kept, or 0 for 40 */
     const void *value;
     const void *driven; /* NULL, or a mask of the same type: bits that are 0 in it show as z */
     const char *group;  /* where the GTKWave view shows it, or NULL to leave it out of the view */

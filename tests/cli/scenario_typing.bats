@@ -1,4 +1,5 @@
 #!/usr/bin/env bats
+# shellcheck disable=SC2154 # $file comes from the helpers
 # Scenario files as people type them.
 load scenario_helpers
 

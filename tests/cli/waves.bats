@@ -13,8 +13,7 @@ load_in_gtkwave() {
     view=$(realpath "$1")
     (cd / && HOME=$BATS_TEST_TMPDIR NO_AT_BRIDGE=1 timeout 60 xvfb-run -a -s '-screen 0 1600x900x24' \
         gtkwave --script "$ROOT/tests/cli/gtkwave_report.tcl" "$view") >loaded
-    sed -n 's/^shown \([a-z]\)/\1/p' loaded >shown
-    grep '^[a-z]' "$view" | diff - shown
+    prints "$(grep -c '^[a-z+#-]' "$view")" grep -c '^trace' loaded
 }
 
 window_holds() {
@@ -32,8 +31,31 @@ screen_of() {
     time_ns=$("$LCDSIM" run "$ROOT/docs/images/lost.lcd" --vcd lost.vcd --json | jq '.findings[0].time_ns')
     load_in_gtkwave lost.gtkw
     grep -x "marker $time_ns $time_ns" loaded
-    grep "^trace transfer.* data 'V'$" loaded
+    grep "^trace transfer.* LOST data 'V'$" loaded
+    grep -x 'trace lost 1' loaded
+    grep -x 'trace finding *busy-write' loaded
+    grep '^trace db.7:0. 56$' loaded
     window_holds "$time_ns"
+}
+
+@test "with no finding, GTKWave opens on the first transfers, and shows four lines as DB7..4" {
+    printf 'bus 4\ninit\nrepeat 500 data "x"\n' >four.lcd
+    "$LCDSIM" run four.lcd --vcd four.vcd
+    load_in_gtkwave four.gtkw
+    window_holds 55001800
+    grep '^trace transfer *Function set' loaded
+    grep '^trace db.7:4. 3$' loaded
+}
+
+@test "the rows of the screen can be read at any moment, and polling does not hide the transfer" {
+    printf '%s\n' 'panel 20x4' init 'data "Hi\x00\xdf"' 'cmd 0xd4' 'data "last"' 'read status' \
+        'wait 1ms' 'cmd 0x01' >rows.lcd
+    "$LCDSIM" run rows.lcd --vcd rows.vcd --trace-window 60ms:60.2ms
+    load_in_gtkwave rows.gtkw
+    grep -xF 'trace row0 |Hi#?                |' loaded
+    grep -xF 'trace row3 |last                |' loaded
+    grep -x "trace transfer *data 't'" loaded
+    grep -x 'trace status *ready' loaded
 }
 
 @test "GTKWave opens on a mismatch, with both values at the marker" {
@@ -56,7 +78,7 @@ screen_of() {
     "$LCDSIM" firmware "$BUILD/firmware/examples/clock.elf" --until 80ms --fst "a \"b/it's \$HOME.fst"
     mv 'a "b' moved
     load_in_gtkwave moved/*.gtkw
-    [ "$(sed -n 's/^-//p' moved/*.gtkw | uniq | paste -sd,)" = "Host bus,Transfer,BF and AC,Scan,CPU" ]
+    [ "$(sed -n 's/^-//p' moved/*.gtkw | uniq | paste -sd,)" = "Transfer,Screen,Host bus,BF and AC,Scan,CPU" ]
     prints '' ls -A "$TMPDIR"
 }
 

@@ -35,7 +35,8 @@ module hd44780_core #(
   wire own_clk = SECOND_CLOCK != 0 ? clk_i : gated_clk;
 
   // Each of the two waits ends as CL1 rises, so the first latched row is right again.
-  reg has_run_q = 1'b0;
+  reg has_run_q;
+  initial has_run_q = 1'b0;
   reg after_reset_q, after_duty_q, two_lines_q;
   wire two_lines = sound.execute.two_lines_q;
   always @(posedge own_clk) begin

@@ -106,11 +106,12 @@ static void the_view_has_groups_and_markers(void **state) {
     wave_close(w, 1000, &result);
     const char *view = scratch_read("t.gtkw");
     assert_contains(view, "[dumpfile] \"/");
-    assert_contains(view, " 900 300 900 -1 ");
-    assert_contains(view, "[markername] Ano-init\n[markername] Bmismatch\n"
-                          "@800200\n-Scan\n@28\nrtl.scan.cl2\n@1000200\n-Scan\n"
-                          "@800200\n-Bus\n@22\nhost.db[7:0]\n@820\nhost.words[319:0]\n"
-                          "@1000200\n-Bus\n");
+    assert_contains(view, " 900 300 700 900 -1 ");
+    assert_contains(view,
+                    "[markername] Ano-init\n[markername] Bbusy-write\n[markername] Cmismatch\n"
+                    "@800200\n-Scan\n@28\nrtl.scan.cl2\n@1000200\n-Scan\n"
+                    "@800200\n-Bus\n@22\nhost.db[7:0]\n@820\n+{words} host.words[319:0]\n"
+                    "@1000200\n-Bus\n");
 }
 
 static void bad_input_leaves_no_file(void **state) {

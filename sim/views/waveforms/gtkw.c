@@ -1,5 +1,5 @@
 /* GTKWave's save file: the dump's path, the zoom, the markers, and the signals in their groups. */
-#include "views/waveforms/trace.h"
+#include "views/waveforms/viewport.h"
 
 #include "util/memory.h"
 #include "util/seal.h"
@@ -22,61 +22,50 @@ enum {
     GROUP_END = 0x1000000
 };
 
-enum { WINDOW_WIDTH = 1400, WINDOW_HEIGHT = 780, NAMES_WIDTH = 260, WAVE_PIXELS = 1100 };
+enum { WINDOW_WIDTH = 1500, WINDOW_HEIGHT = 820, BORDER_PIXELS = 40 }; /* rather too few */
 enum { PIXELS_AT_ZOOM_0 = 200 }; /* for one unit of time; each step of zoom halves it */
-enum { NAMED_MARKERS = 26 };
+enum { RED = 1 };
 
-/* What the window spans: a few E pulses, or about ten transfers with their words legible. */
-enum { PULSES_NS = 5000, TRANSFERS_NS = 800000 };
-
-typedef struct {
-    const char *name;
-    int64_t time_ns, span_ns;
-} marker;
-
-static bool is_covered(const trace *t, int64_t time_ns) {
-    return time_ns >= t->from_ns && time_ns <= t->to_ns;
-}
-
-/* The last one is the most important. */
-static size_t find_markers(const trace *t, const run_result *result, marker markers[2]) {
-    size_t count = 0;
-    for (hd44780_rule rule = 0; rule < HD44780_RULE_COUNT; rule++) {
-        const hd44780_finding *finding = &result->module.findings[rule];
-        if (finding->count == 0 || !is_covered(t, finding->time_ns) ||
-            (count > 0 && finding->time_ns >= markers[0].time_ns))
-            continue;
-        bool within_a_transfer = rule >= HD44780_ADDRESS_SETUP && rule <= HD44780_BUS_FIGHT;
-        markers[0] = (marker){hd44780_rule_name(rule), finding->time_ns,
-                              within_a_transfer ? PULSES_NS : TRANSFERS_NS};
-        count = 1;
-    }
-    if (result->mismatch.found && is_covered(t, result->mismatch.time_ns))
-        markers[count++] = (marker){"mismatch", result->mismatch.time_ns, TRANSFERS_NS / 4};
-    return count;
+/* The pane of names also has the values at the cursor, and must fit a row of the screen. */
+static int names_width(const run_result *result) {
+    enum { NAME_PIXELS = 135, CHARACTER_PIXELS = 8, FEWEST = 30, MOST = 42 };
+    int characters = result->module.config.panel.columns + 2;
+    characters = characters < FEWEST ? FEWEST : characters > MOST ? MOST : characters;
+    return NAME_PIXELS + characters * CHARACTER_PIXELS;
 }
 
 static void print_position(FILE *out, const trace *t, const run_result *result) {
-    marker markers[2];
-    size_t count = find_markers(t, result, markers);
-    marker focus = count ? markers[count - 1] : (marker){NULL, t->last_words_ns, TRANSFERS_NS};
-
-    int64_t length_ns = t->to_ns - t->from_ns;
-    int64_t span_ns = length_ns > 0 && length_ns < focus.span_ns ? length_ns : focus.span_ns;
-    int64_t start_ns = focus.time_ns - (count ? span_ns / 2 : span_ns * 7 / 8);
-    /* GTKWave goes back to time 0 if the window would pass the end of the dump. */
-    if (start_ns > t->to_ns - span_ns)
-        start_ns = t->to_ns - span_ns;
-    if (start_ns < t->from_ns)
-        start_ns = t->from_ns;
-    fprintf(out, "[timestart] %" PRId64 "\n", start_ns - t->zero_ns);
-    fprintf(out, "*%f %" PRId64, -log2((double)span_ns * PIXELS_AT_ZOOM_0 / WAVE_PIXELS),
-            count ? focus.time_ns - t->zero_ns : -1);
+    viewport v = viewport_choose(t, result);
+    int wave_pixels = WINDOW_WIDTH - BORDER_PIXELS - names_width(result);
+    fprintf(out, "[timestart] %" PRId64 "\n", v.start_ns - t->zero_ns);
+    fprintf(out, "*%f %" PRId64, -log2((double)v.span_ns * PIXELS_AT_ZOOM_0 / wave_pixels),
+            v.cursor_ns - t->zero_ns);
     for (size_t i = 0; i < NAMED_MARKERS; i++)
-        fprintf(out, " %" PRId64, i < count ? markers[i].time_ns - t->zero_ns : -1);
+        fprintf(out, " %" PRId64, i < v.marker_count ? v.markers[i].time_ns - t->zero_ns : -1);
     fputc('\n', out);
-    for (size_t i = 0; i < count; i++)
-        fprintf(out, "[markername] %c%s\n", (int)('A' + i), markers[i].name);
+    for (size_t i = 0; i < v.marker_count; i++)
+        fprintf(out, "[markername] %c%s\n", (int)('A' + i), v.markers[i].name);
+}
+
+static void print_signal(FILE *out, const trace_signal *shown) {
+    const wave_signal *s = &shown->signal;
+    unsigned format = s->kind == WAVE_TEXT ? ASCII : s->width > 1 ? HEXADECIMAL : BINARY;
+    fprintf(out, "@%x\n", format | RIGHT_JUSTIFIED);
+    if (shown->red)
+        fprintf(out, "[color] %d\n", RED);
+    if (shown->high_nibble_only) {
+        /* A vector made of single bits, which GTKWave counts from the left. */
+        fprintf(out, "#{%s.%s[7:4]}", s->scope, s->name);
+        for (int place = 0; place < 4; place++)
+            fprintf(out, " (%d)%s.%s[7:0]", place, s->scope, s->name);
+    } else {
+        if (s->kind == WAVE_TEXT)
+            fprintf(out, "+{%s} ", s->name); /* its count of bits would only puzzle */
+        fprintf(out, "%s.%s", s->scope, s->name);
+        if (s->width > 1)
+            fprintf(out, "[%u:0]", s->width - 1);
+    }
+    fputc('\n', out);
 }
 
 static bool in_group(const trace_signal *s, const char *group) {
@@ -85,16 +74,9 @@ static bool in_group(const trace_signal *s, const char *group) {
 
 static void print_group(FILE *out, const trace *t, const char *group) {
     fprintf(out, "@%x\n-%s\n", GROUP_BEGIN | COMMENT, group);
-    for (size_t i = 0; i < t->count; i++) {
-        const wave_signal *s = &t->signals[i].signal;
-        if (!in_group(&t->signals[i], group))
-            continue;
-        unsigned format = s->kind == WAVE_TEXT ? ASCII : s->width > 1 ? HEXADECIMAL : BINARY;
-        fprintf(out, "@%x\n%s.%s", format | RIGHT_JUSTIFIED, s->scope, s->name);
-        if (s->width > 1)
-            fprintf(out, "[%u:0]", s->width - 1);
-        fputc('\n', out);
-    }
+    for (size_t i = 0; i < t->count; i++)
+        if (in_group(&t->signals[i], group))
+            print_signal(out, &t->signals[i]);
     fprintf(out, "@%x\n-%s\n", GROUP_END | COMMENT, group);
 }
 
@@ -149,7 +131,7 @@ static bool write_view(const trace *t, const char *dump_path, const char *path,
     print_path(file.stream, "dumpfile", dump_path);
     print_path(file.stream, "savefile", path);
     fprintf(file.stream, "[size] %d %d\n[signals_width] %d\n[sst_expanded] 0\n", WINDOW_WIDTH,
-            WINDOW_HEIGHT, NAMES_WIDTH);
+            WINDOW_HEIGHT, names_width(result));
     print_position(file.stream, t, result);
     print_groups(file.stream, t);
     return output_commit(&file);
@@ -158,7 +140,8 @@ static bool write_view(const trace *t, const char *dump_path, const char *path,
 void gtkw_save(const trace *t, const char *dump_path, run_result *result) {
     char *path = gtkw_path(dump_path);
     if (gtkw_is_users(path))
-        result_note(result, "kept %s, a view that you made or edited; delete it to get a new one",
+        result_note(result,
+                    "kept %s, since it may be a view of your own; delete it to get a new one",
                     path);
     else if (!write_view(t, dump_path, path, result))
         journal_cannot_write(&result->journal, path);

@@ -28,9 +28,6 @@ void probes_attach(probes *p, wave *w, const rig *r) {
     wave_signal db = bits("Host bus", "host", "db", 8, &p->db);
     db.driven = &p->db_driven;
     wave_add(w, db);
-    wave_signal transfer = bits("Transfer", "host", "transfer", sizeof p->transfer, p->transfer);
-    transfer.kind = WAVE_TEXT;
-    wave_add(w, transfer);
 
     for (unsigned chip = 0; chip < r->chips && chip < HD44780_MAX_CHIPS; chip++) {
         const char *group = "BF and AC", *scope = scopes[chip];
@@ -45,10 +42,6 @@ void probes_attach(probes *p, wave *w, const rig *r) {
         if (lane)
             attach_scan(w, scope, own, lane);
     }
-}
-
-void probes_name_transfer(probes *p, hd44780_event event) {
-    hd44780_describe_event(p->transfer, sizeof p->transfer, event);
 }
 
 static void read_lane(chip_probes *chip, const lockstep *lane) {

@@ -13,12 +13,10 @@ typedef struct {
 typedef struct {
     wave *wave;
     uint8_t rs, rw, db, db_driven;
-    char transfer[48];
     chip_probes chips[HD44780_MAX_CHIPS];
 } probes;
 
 void probes_attach(probes *p, wave *w, const rig *r);
-void probes_name_transfer(probes *p, hd44780_event event);
 void probes_sample(probes *p, rig *r, int64_t time_ns);
 
 #endif

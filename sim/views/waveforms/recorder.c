@@ -2,6 +2,7 @@
 
 #include "bench/bench.h"
 #include "util/memory.h"
+#include "views/waveforms/captions.h"
 #include "views/waveforms/probes.h"
 
 #include <stdlib.h>
@@ -12,6 +13,8 @@ typedef struct {
     rig *rig;
     wave *wave;
     probes probes;
+    captions captions;
+    bool eight_lines; /* the host has written on DB3..0 */
 } recorder;
 
 static recorder *owner_of(signal_sink *sink) {
@@ -35,13 +38,16 @@ static void plan_next_look(recorder *r) {
 }
 
 static void name_transfer(observer *o, const bench_pulse *pulse) {
+    recorder *r = (recorder *)o;
+    r->eight_lines |= !pulse->bus.rw && pulse->bus.driven & 0x0f;
     for (unsigned chip = 0; chip < pulse->chips; chip++)
         if (pulse->events[chip].outcome != HD44780_NO_EDGE)
-            probes_name_transfer(&((recorder *)o)->probes, pulse->events[chip]);
+            captions_name_pulse(&r->captions, pulse->time_ns, pulse->events[chip]);
 }
 
 static void record_pins(observer *o) {
     recorder *r = (recorder *)o;
+    captions_update(&r->captions, &r->rig->module);
     probes_sample(&r->probes, r->rig, r->rig->time_ns);
     plan_next_look(r);
 }
@@ -57,6 +63,8 @@ static void save(observer *o, run_result *result) {
     recorder *r = (recorder *)o;
     if (result->mismatch.found)
         probes_sample(&r->probes, r->rig, r->rig->time_ns);
+    if (!r->eight_lines)
+        wave_show_high_nibble(r->wave, &r->probes.db);
     wave_close(r->wave, r->rig->time_ns, result);
     free(r);
 }
@@ -81,6 +89,7 @@ observer *recorder_open(bench *b, const void *settings, run_result *result) {
     for (unsigned chip = 0; chip < HD44780_MAX_CHIPS; chip++)
         if (options->every_signal && chip < r->rig->chips)
             rig_offer_core_signals(r->rig, chip, &r->sink, core_scopes[chip]);
+    captions_attach(&r->captions, w, &r->rig->module);
     probes_attach(&r->probes, w, r->rig);
     plan_next_look(r);
     return &r->observer;

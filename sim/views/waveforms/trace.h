@@ -6,7 +6,8 @@
 #include "views/waveforms/wave.h"
 
 /* Text is dumped as a vector of ASCII bytes: unlike GTKWave's string type, any tool reads it. */
-enum { TRACE_TEXT_SIZE = 40 };
+enum { TRACE_TEXT_SIZE = 96, TRACE_USUAL_TEXT_SIZE = 40 };
+enum { TRACE_FIRST_TRANSFERS = 32 };
 
 typedef struct {
     wave_signal signal; /* with strings of its own, and the width of the dumped vector */
@@ -14,6 +15,8 @@ typedef struct {
     unsigned bytes;     /* of *signal.value; 0 for text */
     uint64_t bits, driven;
     char text[TRACE_TEXT_SIZE + 1];
+    const void *variable; /* signal.value, even after the signal has been dropped */
+    bool red, high_nibble_only;
     size_t share; /* fast signals of one group draw on one share of the file */
 } trace_signal;
 
@@ -22,7 +25,8 @@ typedef struct {
     size_t count;
     int64_t zero_ns;        /* the true time of the dump's time 0 */
     int64_t from_ns, to_ns; /* the true times that it covers */
-    int64_t last_words_ns;  /* when the first text signal last changed to some text */
+    int64_t transfer_ns[TRACE_FIRST_TRANSFERS];
+    size_t transfers;
 } trace;
 
 /* vcd.c: the text of the dump, sent to one or two streams. */

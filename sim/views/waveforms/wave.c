@@ -29,7 +29,6 @@ struct wave {
     fst_scratch scratch;
     trace trace;
     size_t capacity;
-    const void *words; /* the first text signal: the view opens where it last changed */
 
     wave_phase phase;
     bool sampled;
@@ -75,7 +74,6 @@ wave *wave_open(const wave_options *options, int64_t start_ns, run_result *resul
     w->full_ns = TIME_NEVER;
     w->trace.from_ns = start_ns > options->from_ns ? start_ns : options->from_ns;
     w->trace.zero_ns = w->trace.from_ns < 0 ? w->trace.from_ns : 0;
-    w->trace.last_words_ns = w->trace.from_ns;
     return w;
 }
 
@@ -95,15 +93,33 @@ void wave_add(wave *w, wave_signal signal) {
     signal.name = must_format("%s", signal.name);
     signal.group = signal.group ? must_format("%s", signal.group) : NULL;
     signal.fast = signal.fast && !w->options.every_signal;
-    *s = (trace_signal){.signal = signal, .driven = UINT64_MAX};
+    *s = (trace_signal){.signal = signal, .variable = signal.value, .driven = UINT64_MAX};
     if (signal.kind == WAVE_TEXT)
-        s->signal.width = TRACE_TEXT_SIZE * 8;
+        s->signal.width =
+            8 * (signal.width && signal.width <= TRACE_TEXT_SIZE ? signal.width
+                                                                 : TRACE_USUAL_TEXT_SIZE);
     else
         s->bytes = signal.width <= 8 ? 1 : signal.width <= 16 ? 2 : signal.width <= 32 ? 4 : 8;
-    if (signal.kind == WAVE_TEXT && !w->words)
-        w->words = signal.value;
     if (signal.fast)
         s->share = share_of(w, signal.group ? signal.group : signal.scope);
+}
+
+void wave_mark_red(wave *w, const void *value) {
+    for (size_t i = 0; i < w->trace.count; i++)
+        w->trace.signals[i].red |= w->trace.signals[i].variable == value;
+}
+
+void wave_show_high_nibble(wave *w, const void *value) {
+    for (size_t i = 0; i < w->trace.count; i++)
+        w->trace.signals[i].high_nibble_only |= w->trace.signals[i].variable == value;
+}
+
+void wave_note_transfer(wave *w, int64_t time_ns) {
+    trace *t = &w->trace;
+    bool is_new = t->transfers == 0 || time_ns > t->transfer_ns[t->transfers - 1];
+    if (is_new && time_ns >= t->from_ns && time_ns <= w->options.to_ns &&
+        t->transfers < TRACE_FIRST_TRANSFERS)
+        t->transfer_ns[t->transfers++] = time_ns;
 }
 
 static inline uint64_t load(const void *value, unsigned bytes) {
@@ -116,9 +132,9 @@ static inline uint64_t load(const void *value, unsigned bytes) {
 /* Takes the signal's present value, and says whether it is a new one. */
 static inline bool refresh(trace_signal *s) {
     if (s->bytes == 0) {
-        if (strncmp(s->text, s->signal.value, TRACE_TEXT_SIZE) == 0)
+        if (strncmp(s->text, s->signal.value, s->signal.width / 8) == 0)
             return false;
-        strncpy(s->text, s->signal.value, TRACE_TEXT_SIZE);
+        strncpy(s->text, s->signal.value, s->signal.width / 8);
         return true;
     }
     uint64_t driven = s->signal.driven ? load(s->signal.driven, s->bytes) : UINT64_MAX;
@@ -184,8 +200,6 @@ static void record_changes(wave *w) {
         vcd_value(&w->vcd, s);
         if (s->signal.fast)
             charge(w, &w->shares[s->share], vcd_size(&w->vcd) - before);
-        if (s->signal.value == w->words && s->text[0])
-            w->trace.last_words_ns = w->now_ns;
     }
     if (vcd_size(&w->vcd) > MAX_BYTES && !w->options.every_signal) {
         w->full_ns = w->now_ns;

@@ -30,6 +30,13 @@ wave *wave_open(const wave_options *options, int64_t start_ns, run_result *resul
 /* Before the first sample only. */
 void wave_add(wave *w, wave_signal signal);
 
+/* How the view is to show the signal that has this variable. */
+void wave_mark_red(wave *w, const void *value);
+void wave_show_high_nibble(wave *w, const void *value);
+
+/* The view opens on the first transfers, at a scale that suits their pace. */
+void wave_note_transfer(wave *w, int64_t time_ns);
+
 /* A time earlier than the last one counts as the last one. */
 void wave_sample(wave *w, int64_t time_ns);
 
