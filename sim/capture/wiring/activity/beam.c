@@ -1,0 +1,105 @@
+#include "capture/wiring/activity/beam.h"
+
+#include "util/memory.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { BEAM_WRITES = 192, LACKING_LINE_COST = 3 * BIT };
+
+/* The first writes, without the reads between them. */
+typedef struct {
+    strobe *strobe;
+    const shortlist *lines;
+    const beam_task *task;
+    size_t count, pulse[BEAM_WRITES];
+    uint8_t waits[BEAM_WRITES];
+    uint16_t column[MAX_LISTED_LINES][BEAM_WRITES];
+    int chance[MAX_LISTED_LINES];
+} excerpt;
+
+static void pick_writes(excerpt *x) {
+    int rw = x->task->start.line[PIN_RW];
+    const uint8_t *reads = rw == NO_LINE ? NULL : strobe_column(x->strobe, rw);
+    const pulse_train *train = &x->strobe->train;
+    for (size_t i = 0; i < train->count && x->count < BEAM_WRITES; i++) {
+        if (reads && reads[i])
+            continue;
+        bool read_follows = reads && i + 1 < train->count && reads[i + 1];
+        x->waits[x->count] = read_follows ? WAIT_LOOSE : train->at[i].wait;
+        x->pulse[x->count++] = i;
+    }
+}
+
+static void add_line(const excerpt *x, int line, unsigned pin, uint16_t *levels) {
+    const uint8_t *column = strobe_column(x->strobe, line);
+    for (size_t i = 0; i < x->count; i++)
+        levels[i] |= (uint16_t)(column[x->pulse[i]] << pin);
+}
+
+static void offer(beam *b, const beam_entry *entry) {
+    if (b->count == BEAM_WIDTH && entry->gain <= b->entry[BEAM_WIDTH - 1].gain)
+        return;
+    size_t at = b->count < BEAM_WIDTH ? b->count++ : BEAM_WIDTH - 1;
+    for (; at > 0 && b->entry[at - 1].gain < entry->gain; at--)
+        b->entry[at] = b->entry[at - 1];
+    b->entry[at] = *entry;
+}
+
+/* Of twins, only the first that is free is tried. */
+static bool may_take(const shortlist *lines, size_t i, const pin_lines *pins) {
+    int twin = lines->twin[i];
+    return pins_place_of(pins, lines->line[i]) == DISPLAY_PINS &&
+           (twin < 0 || pins_place_of(pins, lines->line[twin]) != DISPLAY_PINS);
+}
+
+static void extend(const excerpt *x, const beam_entry *parent, unsigned pin, beam *next) {
+    bool eight_lines = x->task->eight_lines;
+    unsigned in_use = eight_lines ? TRANSFER_BITS : RS_BIT | HIGH_DATA_PINS;
+    unsigned known = pins_present(&parent->pins) & in_use;
+    uint16_t before[BEAM_WRITES] = {0}, levels[BEAM_WRITES];
+    for (unsigned other = 0; other <= PIN_RS; other++)
+        if (known >> other & 1)
+            add_line(x, parent->pins.line[other], other, before);
+    int chance = parent->gain + framing_best(strobe_costs(x->strobe, eight_lines, known),
+                                             (traffic){before, x->waits, x->count}, NULL);
+
+    const framing_costs *costs = strobe_costs(x->strobe, eight_lines, known | 1U << pin);
+    beam_entry child = *parent;
+    for (size_t i = 0; i < x->lines->count; i++) {
+        if (!may_take(x->lines, i, &parent->pins))
+            continue;
+        for (size_t at = 0; at < BEAM_WRITES; at++)
+            levels[at] = (uint16_t)(before[at] | x->column[i][at] << pin);
+        child.pins.line[pin] = x->lines->line[i];
+        child.gain =
+            chance + x->chance[i] - framing_best(costs, (traffic){levels, x->waits, x->count}, NULL);
+        offer(next, &child);
+    }
+    if (x->task->may_lack_lines && pin < PIN_D4)
+        offer(next, &(beam_entry){parent->pins, parent->gain - LACKING_LINE_COST});
+}
+
+void beam_search(strobe *s, const shortlist *lines, const beam_task *task, beam *found) {
+    excerpt *x = must_allocate(sizeof *x);
+    x->strobe = s;
+    x->lines = lines;
+    x->task = task;
+    pick_writes(x);
+    for (size_t i = 0; i < lines->count; i++) {
+        add_line(x, lines->line[i], 0, x->column[i]);
+        x->chance[i] = cost_by_chance((traffic){x->column[i], x->waits, x->count}, 0);
+    }
+
+    found->count = 1;
+    found->entry[0] = (beam_entry){task->start, 0};
+    for (unsigned pin = PIN_RS + 1; pin-- > (task->eight_lines ? PIN_D0 : PIN_D4);) {
+        if (task->fixed >> pin & 1)
+            continue;
+        beam next = {.count = 0};
+        for (size_t i = 0; i < found->count; i++)
+            extend(x, &found->entry[i], pin, &next);
+        *found = next;
+    }
+    free(x);
+}

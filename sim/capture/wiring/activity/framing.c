@@ -1,0 +1,116 @@
+#include "capture/wiring/activity/framing.h"
+
+#include "capture/wiring/activity/pulses.h"
+
+#include <string.h>
+
+#define REPEAT_SHARE 0.12
+#define GLYPH_SHARE 0.15
+
+enum {
+    RS_CHANGE_COST = 3 * BIT,
+    RHYTHM_COST = 3 * BIT,
+    WAKE_COST = 3 * BIT, /* the single 3 or 2 of an init */
+    STRAY_COST = 10 * BIT,
+    LONE_READ_COST = BIT
+};
+
+static double out_of_context(const habits *h, unsigned transfer) {
+    static const character_kind usual[] = {KIND_SPACE, KIND_DIGIT, KIND_CAPITAL, KIND_VOWEL,
+                                           KIND_CONSONANT};
+    uint8_t byte = (uint8_t)transfer;
+    if (!(transfer & RS_BIT))
+        return (h->setting_up[byte] + h->running[byte]) / 2;
+    double text = habit_of_character(h, KIND_FOREIGN, byte) / 2;
+    for (size_t i = 0; i < sizeof usual / sizeof *usual; i++)
+        text += habit_of_character(h, usual[i], byte);
+    return text / 5.5 * (1 - GLYPH_SHARE) + h->glyph_row[byte] * GLYPH_SHARE;
+}
+
+void framing_costs_fill(framing_costs *costs, const habits *h, bool eight_lines, unsigned known) {
+    known &= eight_lines ? TRANSFER_BITS : RS_BIT | HIGH_DATA_PINS;
+    *costs = (framing_costs){.eight_lines = eight_lines, .known = known};
+    unsigned seen = eight_lines ? known : nibbles_joined(known, known);
+    double sums[TRANSFER_BITS + 1] = {0};
+    for (unsigned transfer = 0; transfer <= TRANSFER_BITS; transfer++)
+        sums[transfer & seen] += out_of_context(h, transfer) / (known & RS_BIT ? 1 : 2);
+    for (unsigned transfer = 0; transfer <= TRANSFER_BITS; transfer++) {
+        if (transfer & ~seen)
+            continue;
+        double share = transfer & RS_BIT ? REPEAT_SHARE : 0, fresh = sums[transfer] * (1 - share);
+        costs->fresh[transfer] = (uint16_t)cost_of(fresh);
+        costs->repeated[transfer] = (uint16_t)cost_of(fresh + share);
+    }
+    int stray = STRAY_COST + __builtin_popcount(known & HIGH_DATA_PINS) * BIT;
+    for (unsigned levels = 0; levels <= TRANSFER_BITS; levels += 0x10) {
+        bool wakes = levels == (0x30 & known) || levels == (0x20 & known);
+        costs->lone[levels >> 4] = (uint16_t)(wakes ? WAKE_COST : stray);
+    }
+}
+
+int framing_rhythm_cost(uint8_t wait, bool ends_byte) {
+    return wait & (ends_byte ? WAIT_TIGHT : WAIT_LOOSE) ? RHYTHM_COST : 0;
+}
+
+static int byte_cost(const framing_costs *costs, unsigned transfer, unsigned before) {
+    int cost = transfer == before ? costs->repeated[transfer] : costs->fresh[transfer];
+    return cost + ((transfer ^ before) & RS_BIT ? RS_CHANGE_COST : 0);
+}
+
+static int on_eight_lines(const framing_costs *costs, traffic t) {
+    int cost = 0;
+    unsigned before = 0;
+    for (size_t i = 0; i < t.count; i++) {
+        if (t.levels[i] & RW_BIT)
+            continue;
+        unsigned transfer = t.levels[i] & costs->known;
+        cost += byte_cost(costs, transfer, before) + framing_rhythm_cost(t.waits[i], true);
+        before = transfer;
+    }
+    return cost;
+}
+
+/* A capture may begin and end inside a byte. */
+static int lone_cost(const framing_costs *costs, traffic t, size_t i) {
+    if (t.levels[i] & RW_BIT)
+        return LONE_READ_COST;
+    int cost = costs->lone[(t.levels[i] & costs->known) >> 4];
+    if ((i == 0 || i + 1 == t.count) && cost > WAKE_COST)
+        cost -= STRAY_COST - 2 * BIT;
+    return cost + framing_rhythm_cost(t.waits[i], true);
+}
+
+/* Of pulses i and i + 1. */
+static int pair_cost(const framing_costs *costs, traffic t, size_t i) {
+    const uint16_t *at = &t.levels[i];
+    unsigned known = costs->known;
+    if ((at[0] ^ at[1]) & (RW_BIT | (known & RS_BIT)))
+        return 4 * STRAY_COST;
+    if (at[0] & RW_BIT)
+        return 0;
+    unsigned before = i >= 2 ? nibbles_joined(at[-2] & known, at[-1] & known) : 0;
+    return byte_cost(costs, nibbles_joined(at[0] & known, at[1] & known), before) +
+           framing_rhythm_cost(t.waits[i], false) + framing_rhythm_cost(t.waits[i + 1], true);
+}
+
+/* From the last pulse back, so that each choice knows the cost of all that follows it. */
+static int on_four_lines(const framing_costs *costs, traffic t, bool *joined) {
+    int from_next = 0, from_second_next = 0;
+    for (size_t i = t.count; i-- > 0;) {
+        int alone = lone_cost(costs, t, i) + from_next;
+        int paired = i + 1 < t.count ? pair_cost(costs, t, i) + from_second_next : alone + 1;
+        if (joined)
+            joined[i] = paired <= alone;
+        from_second_next = from_next;
+        from_next = paired <= alone ? paired : alone;
+    }
+    return from_next;
+}
+
+int framing_best(const framing_costs *costs, traffic t, bool *joined) {
+    if (!costs->eight_lines)
+        return on_four_lines(costs, t, joined);
+    if (joined)
+        memset(joined, 0, t.count * sizeof *joined);
+    return on_eight_lines(costs, t);
+}

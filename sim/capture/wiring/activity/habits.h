@@ -1,0 +1,41 @@
+/* What hosts usually send, as probabilities. The weights are estimates, not measurements. Every
+ * byte has some weight, so an unusual host is only less likely, and never impossible. */
+#ifndef SIM_CAPTURE_WIRING_ACTIVITY_HABITS_H
+#define SIM_CAPTURE_WIRING_ACTIVITY_HABITS_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+/* A cost is the surprise of something, -log2 of its probability, in whole parts of a bit. Whole
+ * numbers keep a tie exact on every machine. */
+enum { BIT = 32 };
+int cost_of(double probability);
+
+typedef enum {
+    KIND_SPACE,
+    KIND_DIGIT,
+    KIND_CAPITAL,
+    KIND_VOWEL,
+    KIND_CONSONANT,
+    KIND_MARK,
+    KIND_GLYPH,   /* 00-07 */
+    KIND_FOREIGN, /* A0-FF */
+    KIND_BLANK,   /* 08-1F and 80-9F, where the usual ROM has nothing of its own */
+    KIND_START,   /* stands before the first character of a text */
+    CHARACTER_KINDS
+} character_kind;
+
+typedef struct {
+    double setting_up[256], running[256]; /* instructions before and after the first character */
+    bool odd_instruction[256];
+    uint8_t kind[256];
+    double within_kind[256];
+    double glyph_row[256];
+} habits;
+
+/* For a host on four lines, or on eight. */
+void habits_fill(habits *h, bool eight_lines);
+
+double habit_of_character(const habits *h, character_kind before, uint8_t code);
+
+#endif

@@ -1,0 +1,52 @@
+/* Reads pulses as the bytes that a host meant, and weighs how much they are like an init and text.
+ * Time plays no part but for rhythm: a host that is too hasty for the chip reads as well as any. */
+#ifndef SIM_CAPTURE_WIRING_ACTIVITY_READING_H
+#define SIM_CAPTURE_WIRING_ACTIVITY_READING_H
+
+#include "capture/wiring/activity/framing.h"
+
+enum { READING_TEXT_SIZE = 33 };
+
+/* Pins whose levels cannot be trusted, in the pulses where (levels & when) == is. The reading
+ * takes them to be whatever makes the best sense. */
+typedef struct {
+    unsigned pins, when, is;
+} doubt;
+
+typedef struct {
+    bool eight_lines;
+    int cost;   /* of the pulses, if a host sent them */
+    int chance; /* of the same levels, if each line went its own way */
+
+    unsigned instructions, odd_instructions;
+    unsigned characters, odd_characters;
+    unsigned strays; /* half bytes, apart from those of an init and at the two ends */
+    unsigned reads, mended;
+
+    /* Characters that do not repeat earlier text. A loop must not pass for evidence. */
+    unsigned fresh;
+    int fresh_cost;
+
+    /* The most in one run of instructions, out of five: the pulses that wake the chip, function
+     * set, display control, Clear or Home, and entry mode. */
+    unsigned init_steps;
+    bool set_up_first;  /* the width is chosen before any data */
+    bool addressed;     /* somewhere, text follows an address or Clear */
+    bool starts_inside; /* the first pulse is the second half of a byte */
+
+    uint32_t digest;              /* equal for equal bytes */
+    char text[READING_TEXT_SIZE]; /* the first characters, with ? for those outside ASCII */
+} reading;
+
+/* Fills in all but `chance`. `costs` must leave the doubted pins unknown. */
+reading reading_of(traffic t, const habits *h, const framing_costs *costs, doubt doubted);
+
+/* Nothing in it is unusual. */
+bool reading_is_plain(const reading *r);
+
+bool reading_has_init(const reading *r);
+
+/* So much like a display's traffic that it cannot be chance, even as the best of many wirings. */
+bool reading_convinces(const reading *r);
+
+#endif

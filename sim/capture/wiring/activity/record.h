@@ -1,0 +1,54 @@
+/* The changes of some one-bit lines, in memory. No file need be behind them. */
+#ifndef SIM_CAPTURE_WIRING_ACTIVITY_RECORD_H
+#define SIM_CAPTURE_WIRING_ACTIVITY_RECORD_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+enum { RECORD_MAX_CHANGES = 65536 /* of one line */, NO_LINE = -1 };
+
+typedef struct {
+    int64_t *time_ns; /* of the starting level, then of each change */
+    uint8_t *level;   /* 0 is low; anything else, such as an open line, reads as high */
+    size_t count, capacity;
+    int64_t until_ns; /* INT64_MAX, or the time of the first change that did not fit */
+
+    /* What the names say. These only settle close contests, and may stay 0. */
+    int depth;       /* of its scope */
+    size_t vector;   /* the same for the bits of one vector, and then not 0 */
+    int32_t bit;     /* its index there */
+    uint16_t claims; /* a bit for each display_pin that its name fits */
+} record_line;
+
+typedef struct {
+    record_line *lines;
+    size_t count;
+} line_record;
+
+line_record record_start(size_t lines);
+void record_free(line_record *record);
+
+/* The line has this level from now on. The first call for a line gives its starting level. */
+void record_level(line_record *record, size_t line, int64_t time_ns, bool high);
+
+/* Follows one line forwards in time. */
+typedef struct {
+    const record_line *line;
+    size_t at;
+} line_cursor;
+
+/* The level just before a time, which may not go back. A line that was never given one is high. */
+static inline bool line_level_before(line_cursor *cursor, int64_t time_ns) {
+    const record_line *line = cursor->line;
+    while (cursor->at + 1 < line->count && line->time_ns[cursor->at + 1] < time_ns)
+        cursor->at++;
+    return line->count == 0 || line->level[cursor->at] != 0;
+}
+
+/* How often it went from low to high or back. */
+size_t line_moves(const record_line *line);
+
+bool lines_move_alike(const record_line *one, const record_line *other);
+
+#endif

@@ -1,0 +1,178 @@
+#include "capture/wiring/activity/shortlist.h"
+
+#include "util/memory.h"
+
+#include <stdlib.h>
+
+enum {
+    FEWEST_PULSES = 5,
+    PULSES_COMPARED = 4096,
+    MOST_TWINS = 6,       /* so many data lines may stay low */
+    MOST_MOVING_TWINS = 3,
+    LONG_POLL = 16
+};
+
+static bool is_free(const pin_lines *taken, size_t line) {
+    return pins_place_of(taken, (int)line) == DISPLAY_PINS;
+}
+
+/* E has pulses of one width, rests most of the time, and unlike a clock has pauses. */
+static enable_candidate weigh_enable(const line_record *record, int line, bool pulses_low) {
+    enable_candidate candidate = {line, pulses_low, false, INT32_MIN};
+    record_line start = record->lines[line];
+    start.count = start.count < 1024 ? start.count : 1024;
+    pulse_train train = pulses_of(&start, pulses_low);
+    int64_t width = pulses_usual_width(&train), spacing = pulses_spacing(&train, 75);
+    bool rests = width <= spacing / 3;
+    if (train.count >= FEWEST_PULSES && (rests || !pulses_low)) {
+        size_t alike = 0;
+        for (size_t i = 0; i < train.count; i++) {
+            int64_t own = train.at[i].end_ns - train.at[i].start_ns;
+            alike += own / 2 <= width && width / 2 <= own;
+        }
+        int percent = (int)(100 * alike / train.count);
+        bool pauses = pulses_spacing(&train, 100) / 3 > pulses_spacing(&train, 50);
+        candidate.regular = percent >= 80;
+        candidate.rank = percent + 20 * rests + 40 * pauses - 10 * pulses_low - 2 * start.depth +
+                         (start.claims & E_BIT ? 30 : 0) - (start.vector ? 10 : 0);
+    }
+    pulses_free(&train);
+    return candidate;
+}
+
+static size_t offer_enable(const line_record *record, enable_candidate *list, size_t count,
+                           enable_candidate offered) {
+    if (offered.rank == INT32_MIN || (count == MAX_ENABLES && offered.rank <= list[count - 1].rank))
+        return count;
+    size_t at = 0;
+    while (at < count &&
+           !(list[at].pulses_low == offered.pulses_low &&
+             lines_move_alike(&record->lines[list[at].line], &record->lines[offered.line])))
+        at++;
+    if (at < count && list[at].rank >= offered.rank)
+        return count;
+    if (at == count)
+        at = count < MAX_ENABLES ? count++ : count - 1;
+    for (; at > 0 && list[at - 1].rank < offered.rank; at--)
+        list[at] = list[at - 1];
+    list[at] = offered;
+    return count;
+}
+
+size_t shortlist_enables(const line_record *record, const pin_lines *taken,
+                         enable_candidate list[MAX_ENABLES]) {
+    size_t count = 0;
+    for (size_t line = 0; line < record->count; line++) {
+        if (!is_free(taken, line) || record->lines[line].count < 2 * FEWEST_PULSES)
+            continue;
+        count = offer_enable(record, list, count, weigh_enable(record, (int)line, false));
+        count = offer_enable(record, list, count, weigh_enable(record, (int)line, true));
+    }
+    return count;
+}
+
+typedef struct {
+    int line, rank;
+    uint64_t digest;
+    bool moves;
+} sampled_line;
+
+static int by_rank(const void *a, const void *b) {
+    const sampled_line *one = a, *other = b;
+    return one->rank != other->rank ? other->rank - one->rank : one->line - other->line;
+}
+
+/* A line of the bus moves for the sake of a pulse, so the pulses see most of its changes. */
+static sampled_line weigh_line(const strobe *s, int line, uint8_t *column, size_t count) {
+    const record_line *l = &s->record->lines[line];
+    sampled_line sampled = {.line = line};
+    strobe_sample(s, line, column, count);
+    size_t seen = 0, changes = 0;
+    for (size_t i = 0; i < count; i++) {
+        sampled.digest = (sampled.digest ^ column[i]) * 1099511628211U + 1;
+        seen += i > 0 && column[i] != column[i - 1];
+    }
+    for (size_t i = 1; i < l->count && l->time_ns[i] < s->train.at[count - 1].end_ns; i++)
+        changes += l->time_ns[i] >= s->train.at[0].end_ns;
+    sampled.moves = seen > 0;
+    sampled.rank = (int)(100 * (seen + 1) / (changes + 1)) + (l->claims ? 50 : 0) -
+                   10 * abs(l->depth - s->record->lines[s->line].depth) - l->depth;
+    return sampled;
+}
+
+static void offer_line(shortlist *list, uint64_t *digests, sampled_line offered) {
+    int twin = -1, twins = 0;
+    for (size_t i = 0; i < list->count; i++) {
+        if (digests[i] == offered.digest) {
+            twin = (int)i;
+            twins++;
+        }
+    }
+    if (twins >= (offered.moves ? MOST_MOVING_TWINS : MOST_TWINS))
+        return;
+    digests[list->count] = offered.digest;
+    list->twin[list->count] = twin;
+    list->line[list->count++] = offered.line;
+}
+
+shortlist shortlist_lines(const strobe *s, const pin_lines *taken) {
+    shortlist list = {.count = 0};
+    size_t pulses = s->train.count < PULSES_COMPARED ? s->train.count : PULSES_COMPARED, count = 0;
+    if (pulses == 0)
+        return list;
+    uint8_t *column = must_allocate(pulses);
+    sampled_line *sampled = must_allocate(s->record->count * sizeof *sampled);
+    for (size_t line = 0; line < s->record->count; line++)
+        if ((int)line != s->line && is_free(taken, line) &&
+            s->record->lines[line].until_ns >= s->train.at[pulses - 1].end_ns)
+            sampled[count++] = weigh_line(s, (int)line, column, pulses);
+    qsort(sampled, count, sizeof *sampled, by_rank);
+    uint64_t digests[MAX_LISTED_LINES];
+    for (size_t i = 0; i < count && list.count < MAX_LISTED_LINES; i++)
+        offer_line(&list, digests, sampled[i]);
+    free(sampled);
+    free(column);
+    return list;
+}
+
+/* In percent: between its reads, such a host writes one byte. One that polls only after Clear
+ * has a long run of reads instead. */
+static unsigned polling_likeness(const uint8_t *column, size_t count) {
+    size_t write_runs[4] = {0}, longest_read = 0, writes = 0;
+    for (size_t i = 0, run = 1; i < count; i++, run++) {
+        writes += !column[i];
+        if (i + 1 < count && column[i + 1] == column[i])
+            continue;
+        if (!column[i])
+            write_runs[run < 3 ? run : 3]++;
+        else if (run > longest_read)
+            longest_read = run;
+        run = 0;
+    }
+    size_t all = write_runs[1] + write_runs[2] + write_runs[3];
+    size_t of_one_byte = write_runs[1] > write_runs[2] ? write_runs[1] : write_runs[2];
+    if (writes < FEWEST_PULSES)
+        return 0;
+    if (all >= 3 && 3 * of_one_byte >= 2 * all)
+        return (unsigned)(100 * of_one_byte / all);
+    return longest_read >= LONG_POLL && all >= 2 ? (unsigned)(1 + 60 * longest_read / count) : 0;
+}
+
+size_t shortlist_polling(strobe *s, const shortlist *lines, int found[MAX_POLLING_LINES]) {
+    unsigned likeness[MAX_LISTED_LINES];
+    for (size_t i = 0; i < lines->count; i++)
+        likeness[i] = lines->twin[i] >= 0
+                          ? 0
+                          : polling_likeness(strobe_column(s, lines->line[i]), s->train.count);
+    size_t count = 0;
+    for (; count < MAX_POLLING_LINES && lines->count > 0; count++) {
+        size_t best = 0;
+        for (size_t i = 1; i < lines->count; i++)
+            best = likeness[i] > likeness[best] ? i : best;
+        if (likeness[best] == 0)
+            break;
+        likeness[best] = 0;
+        found[count] = lines->line[best];
+    }
+    return count;
+}
