@@ -6,6 +6,19 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
+
+/* Two commands may each have an option of one name. The command may be among the later words. */
+static int for_command(int index, command_id id, char **later) {
+    for (; id == CMD_COUNT && *later; later++)
+        for (id = 0; id < CMD_COUNT && strcasecmp(*later, commands[id].name) != 0;)
+            id++;
+    for (int i = index; i >= 0 && option_specs[i].name; i++)
+        if (option_specs[i].commands >> id & 1 &&
+            strcmp(option_specs[i].name, option_specs[index].name) == 0)
+            return i;
+    return index;
+}
 
 static int find_option(const char *name, char **complaint) {
     const char *names[MOST_OPTIONS] = {NULL};
@@ -24,7 +37,7 @@ static int find_option(const char *name, char **complaint) {
 static char *parse_option(arguments *parsed, char ***word) {
     const char *value = strchr(**word, '=');
     char *name = must_format("%.*s", (int)strcspn(**word, "="), **word), *complaint = NULL;
-    int index = find_option(name, &complaint);
+    int index = for_command(find_option(name, &complaint), parsed->command, *word + 1);
     free(name);
     if (index < 0)
         return complaint;
@@ -95,7 +108,7 @@ static command_options default_options(void) {
 
 const char *argument_given(const arguments *parsed, const char *option) {
     for (size_t i = 0; option_specs[i].name; i++)
-        if (strcmp(option_specs[i].name, option) == 0)
+        if (parsed->values[i] && strcmp(option_specs[i].name, option) == 0)
             return parsed->values[i];
     return NULL;
 }

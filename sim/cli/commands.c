@@ -16,7 +16,7 @@ const command commands[CMD_COUNT] = {
      "Run a program on the soft CPU, or on an AVR (by lcdsim-avr, under the GPL)",
      "firmware hello.elf --panel 20x4 --png hello.png"},
     {"replay", "CAPTURE...", "Replay recorded pins (VCD, FST, sigrok or CSV) and say what is wrong",
-     "replay capture.sr --map e=D0,rs=D1,d4=D4,d5=D5,d6=D6,d7=D7"},
+     "replay capture.sr --panel 20x4"},
     {"random", NULL, "Run a seeded stream of legal and illegal traffic; only a mismatch fails it",
      "random --seed 7 --transfers 100000"},
     {"serve", NULL, "Act as a serial LCD on a pseudo-terminal",
@@ -107,6 +107,23 @@ static char *set_colour(const option_spec *spec, command_options *options, const
     options->report.style.colour =
         choice_find(value, names) == 1 ? HD44780_GLASS_BLUE : HD44780_GLASS_GREEN;
     return choice_find(value, names) < 0 ? choice_complaint("colour", value, names) : NULL;
+}
+
+static char *set_link(const option_spec *spec, command_options *options, const char *value) {
+    const char *const *names = &link_names[LINK_PARALLEL];
+    (void)spec;
+    if (choice_find(value, names) < 0)
+        return choice_complaint("link", value, names);
+    options->replay.link = (link_kind)(LINK_PARALLEL + choice_find(value, names));
+    return NULL;
+}
+
+static char *set_deglitch(const option_spec *spec, command_options *options, const char *value) {
+    const int64_t longest_ns = 1000000;
+    char *complaint = set_duration(spec, options, value);
+    if (complaint || options->replay.deglitch_ns <= longest_ns)
+        return complaint;
+    return must_format("'%.60s' is over 1ms; a glitch is far shorter, so try 100ns", value);
 }
 
 static char *set_start(const option_spec *spec, command_options *options, const char *value) {
@@ -215,6 +232,8 @@ const option_spec option_specs[] = {
     {OPTION("--pins", "LINE=PIN,...", FIRMWARE, set_text, AT(firmware.pins), "AVR: as in rs=12,e=11,d4=5,d5=4,d6=3,d7=PD2 [found by activity]")},
     {OPTION("--address", "N", FIRMWARE, set_address, 0, "AVR: where the I2C backpack answers [0x27 and 0x3f]")},
     {OPTION("--map", "PIN=SIGNAL,...", REPLAY, set_text, AT(replay.map), "say which signal is which pin")},
+    {OPTION("--link", "NAME", REPLAY, set_link, 0, "parallel, pcf8574, mcp23008, mcp23017, 74hc595 or i2c [as found]")},
+    {OPTION("--deglitch", "TIME", REPLAY, set_deglitch, AT(replay.deglitch_ns), "drop levels on E that last less than this")},
     {OPTION("--power-on", "TIME", FIRMWARE | REPLAY, set_time, AT(replay.power_on_ns), "when the display got power [a capture: long before; an AVR: -65ms]")},
     {OPTION("--sample-period", "TIME", REPLAY, set_duration, AT(replay.sample_period_ns), "the analyser's resolution [as the file says]")},
     {OPTION("--time-scale", "K", REPLAY, set_factor, AT(replay.time_scale), "multiply every time in the capture by K [1]")},

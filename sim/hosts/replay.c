@@ -1,211 +1,156 @@
 #include "hosts/replay.h"
 
-#include "bench/bench.h"
-#include "capture/wiring/backpack.h"
 #include "capture/wiring/remarks.h"
-#include "capture/wiring/start_guess.h"
-#include "hd44780/time_text.h"
+#include "capture/wiring/words.h"
+#include "hosts/replay_meant.h"
 #include "util/memory.h"
-#include "util/progress.h"
 
 #include <stdlib.h>
 
-enum { PROGRESS_SLICE_NS = 1000000000 };
-
 typedef struct {
-    replay_options own;
-    bench_options options;
+    const replay_options *own;
     run_result *result;
-    capture *capture;
-    wiring wiring;
-    backpack *backpack;
-    bench *bench; /* from power-on, or else from the first step */
     progress progress;
-    double fraction;
+    replay_plan plan;
+    wiring_choice choice;
+    hindsight hindsight;
 
-    bool stepped;
-    int64_t first_ns;
-    uint64_t levels, changes[PIN_COUNT];
-    uint8_t data_lines;
-    bool driven;
-    hd44780_bus bus;
-    start_guess guess;
+    /* What is known before the run. */
+    fault of_recording; /* undersampled, missing-lines or time-scale */
+    double time_factor;
+    late_start late;
 } replay;
 
-static void show_progress(void *context, double fraction) {
-    replay *r = context;
-    r->fraction = fraction;
-    if (!r->progress.terminal)
-        return;
-    char part[40] = "";
-    if (fraction >= 0)
-        snprintf(part, sizeof part, ", %d%% of the file read", (int)(fraction * 100));
-    progress_show(&r->progress, progress_clock_ms(), "replaying: at %s%s",
-                  hd44780_time_text(r->bench ? bench_time(r->bench) : 0).text, part);
+static void show_search(void *context, double fraction) {
+    progress *shown = context;
+    if (shown->terminal && fraction >= 0)
+        progress_show(shown, progress_clock_ms(), "looking for the pins: %d%% of the file read",
+                      (int)(fraction * 100));
 }
 
-/* In lockstep one long pause can take a minute, so on a terminal it passes in slices. */
-static bool reach(replay *r, int64_t time_ns) {
-    const capture *c = r->capture;
-    if (!bench_can_reach(r->bench, time_ns, c->path, c->binary ? 0 : c->line))
+static bool choose_wiring(replay *r) {
+    const replay_options *own = r->own;
+    replay_plan *plan = &r->plan;
+    plan->feed = (feed_options){own->deglitch_ns, false, {show_search, &r->progress}};
+    wiring_request request = {own->map,
+                              own->link,
+                              plan->bench.module.panel.chips,
+                              plan->feed,
+                              own->power_on_ns == TIME_NEVER ? INT64_MIN : own->power_on_ns,
+                              plan->bench.until_ns};
+    if (!wiring_choose(&r->choice, plan->capture, &request))
         return false;
-    if (!r->progress.terminal || !r->options.open_core)
-        return true;
-    for (; time_ns - bench_time(r->bench) > PROGRESS_SLICE_NS; show_progress(r, r->fraction))
-        if (!bench_wait(r->bench, bench_time(r->bench) + PROGRESS_SLICE_NS))
-            return false;
-    show_progress(r, r->fraction);
+    plan->wiring = r->choice.wiring;
+    plan->bench.module.recorded = true;
+    /* Lines that an adapter moves with one byte move together, at any sample rate. */
+    plan->bench.module.sample_period_ns =
+        plan->wiring.link == LINK_PARALLEL ? plan->capture->sample_period_ns : 0;
+
+    static const char *const sources[] = {
+        [BY_NAMES] = "names", [BY_MAP] = "map", [BY_ACTIVITY] = "activity"};
+    r->result->wiring = (run_wiring){link_names[plan->wiring.link], wiring_map_items(&plan->wiring),
+                                     sources[plan->wiring.by]};
     return true;
 }
 
-/* Opens the bench with the levels last seen as its starting levels. */
-static bool power_on(replay *r, int64_t first_ns) {
-    bool long_powered = r->own.power_on_ns == TIME_NEVER;
-    bench_origin origin = {.time_ns = long_powered ? first_ns : r->own.power_on_ns,
-                           .long_powered = long_powered};
-    r->bench = bench_open(&r->options, origin, r->result);
-    return r->bench && bench_drive(r->bench, origin.time_ns, r->bus);
-}
-
-/* The E lines whose fall ends a pulse that shows BF=0. */
-static uint8_t seen_ready(const hd44780_module *module, uint8_t falling) {
-    hd44780_bus bus = module->bus;
-    if (!bus.rw || bus.rs || !(bus.driven & ~bus.db & 0x80))
-        return 0;
-    for (unsigned chip = 0; chip < HD44780_MAX_CHIPS; chip++)
-        if (module->chips[chip].second_nibble)
-            falling &= (uint8_t) ~(1U << chip);
-    return falling;
-}
-
-static bool drive(void *context, int64_t time_ns, hd44780_bus bus) {
-    replay *r = context;
-    bool before_power = r->own.power_on_ns != TIME_NEVER && time_ns <= r->own.power_on_ns;
-    if (!r->driven || before_power) {
-        r->driven = true;
-        r->bus = bus;
-        return before_power || power_on(r, time_ns);
+static void judge_recording(replay *r) {
+    const hindsight *h = &r->hindsight;
+    bench_options *bench = &r->plan.bench;
+    r->of_recording = find_undersampled(h, bench->module.sample_period_ns);
+    if (r->of_recording.found || r->choice.fault.fault.found)
+        return;
+    r->of_recording = find_missing_lines(h);
+    if (bench->start == START_RESET && r->own->power_on_ns == TIME_NEVER)
+        r->late = find_late_start(h, r->plan.capture->simulated);
+    if (r->late.fault.found) {
+        bench->start = r->late.eight_lines ? START_8BIT : r->late.inside_a_byte ? START_NIBBLE : START_4BIT;
+        bench->start_nibble = r->late.held_nibble;
     }
-    if ((!r->bench && !power_on(r, time_ns)) || !reach(r, time_ns))
-        return false;
-    const hd44780_module *module = bench_module(r->bench);
-    uint8_t falling = module->bus.e & (uint8_t)~bus.e, ready = seen_ready(module, falling);
-    if (falling & 1)
-        start_guess_add(&r->guess, time_ns, module->bus);
-    if (ready && !(bench_wait(r->bench, time_ns) && bench_finish_instruction(r->bench, ready)))
-        return false;
-    return bench_drive(r->bench, time_ns, bus);
+    time_shortfall shortfall = find_time_shortfall(h);
+    r->time_factor = replay_try_time_scale(&r->plan, h->preview, shortfall.least_factor);
+    if (r->time_factor > 0 && !r->of_recording.found) {
+        double given = r->own->time_scale > 0 ? r->own->time_scale : 1;
+        r->of_recording = time_scale_fault(&shortfall, r->time_factor * given);
+    }
 }
 
-static bool refuse_second_enable(const replay *r) {
-    char *first = wiring_tap_name(r->wiring.taps.tap[PIN_E]),
-         *second = wiring_tap_name(r->wiring.taps.tap[PIN_E2]);
-    capture_fail(r->capture,
-                 "both %s and %s pulse as E, but this panel has one E line; give "
-                 "--panel 40x4, or choose one with --map e=NAME",
-                 first, second);
-    free(first);
-    free(second);
-    return false;
+static bool has_found(const hd44780_module *checker, hd44780_rule rule) {
+    return checker->findings[rule].count > 0;
 }
 
-static bool step(void *context, int64_t time_ns, capture_levels now) {
-    replay *r = context;
-    uint64_t levels = now.high;
-    uint64_t before = r->stepped ? r->levels : levels;
-    uint64_t changed = (levels ^ before) & ((1U << PIN_COUNT) - 1);
-    bool first = !r->stepped;
-    r->first_ns = first ? time_ns : r->first_ns;
-    r->stepped = true;
-    r->levels = levels;
-    if (!wiring_twins_agree(&r->wiring, r->capture, time_ns, levels, before))
-        return false;
-    if (!changed && !first)
-        return true;
-    for (; changed; changed &= changed - 1)
-        r->changes[__builtin_ctzll(changed)]++;
-    if (r->backpack)
-        return backpack_step(r->backpack, time_ns, levels >> PIN_SCL & 1, levels >> PIN_SDA & 1);
-    if (r->changes[PIN_E2] > 1 && r->options.module.panel.chips == 1)
-        return refuse_second_enable(r);
-    return drive(r, time_ns,
-                 (hd44780_bus){.e = levels >> PIN_E & 3,
-                               .rs = levels >> PIN_RS & 1,
-                               .rw = levels >> PIN_RW & 1,
-                               .db = (uint8_t)levels,
-                               .driven = r->data_lines});
+static void add_findings(replay *r, const player *played) {
+    hd44780_module *checker = bench_checker(played->bench);
+    bool wires_at_fault = played->suspicion && !r->of_recording.found;
+    fault_report(wires_at_fault ? &played->suspicion->fault : &r->of_recording, checker);
+    fault gap = find_gap(&played->met);
+    fault_report(&gap, checker);
+    fault missed = find_missed_acknowledge(&played->met, &r->plan.wiring);
+    fault_report(&missed, checker);
+    if (wires_at_fault)
+        return;
+    if (!has_found(checker, HD44780_ENABLE_HELD) && !has_found(checker, HD44780_UNDEFINED_LEVEL) &&
+        !has_found(checker, HD44780_INVERTED_ENABLE))
+        fault_report(&r->late.fault, checker);
+    fault no_chip = find_no_chip(&r->hindsight, &checker->findings[HD44780_BUSY_WRITE]);
+    if (!has_found(checker, HD44780_BUS_FIGHT) && !r->of_recording.found)
+        fault_report(&no_chip, checker);
 }
 
-static bool note_gap(void *context, int64_t from_ns, int64_t to_ns, const char *why) {
-    replay *r = context;
-    (void)to_ns;
-    journal_note(r->capture->journal, "the recording has a gap from %s: %s",
-                 hd44780_time_text(from_ns).text, why);
-    return true;
+static void add_remarks(const replay *r, const player *played) {
+    const capture *c = r->plan.capture;
+    bool from_reset = r->plan.bench.start == START_RESET && r->own->power_on_ns == TIME_NEVER;
+    if (from_reset && played->first_write_ns != TIME_NEVER && r->time_factor == 0)
+        remark_on_early_write(c, played->met.first_ns, played->first_write_ns);
+    remark_on_link(c, &r->plan.wiring, r->plan.bench.module.panel.chips, &played->met);
+    if (r->plan.wiring.link == LINK_PARALLEL)
+        remark_on_sampling(c, bench_module(played->bench));
 }
 
-/* True if it ran to the end of the capture, or to --until. */
-static bool play(replay *r) {
-    capture *c = r->capture;
-    for (unsigned pin = PIN_D0; pin < PIN_RS; pin++)
-        r->data_lines |= (uint8_t)(wiring_has(&r->wiring, pin) << pin);
-    if (r->wiring.i2c)
-        r->backpack =
-            backpack_new(r->wiring.i2c_address, r->options.module.panel.chips > 1, drive, r);
-    capture_listener listener = {
-        .step = step, .gap = note_gap, .progress = show_progress, .context = r};
-    capture_last_reading(c);
-    bool whole = capture_read(c, &r->wiring.taps, listener) &&
-                 (!r->backpack || backpack_finish(r->backpack, c->journal));
-    if (!r->bench && whole && r->driven)
-        return capture_fail(c, "no pin moves after --power-on %s; the capture ends at %s",
-                            hd44780_time_text(r->own.power_on_ns).text,
-                            hd44780_time_text(c->end_ns).text);
-    if (!r->bench)
-        return whole;
-    if (whole && reach(r, c->end_ns) && bench_wait(r->bench, c->end_ns))
-        return true;
-    return c->journal->status != RUN_BAD_INPUT && bench_time(r->bench) >= r->options.until_ns;
-}
-
-static void add_remarks(replay *r) {
-    capture *c = r->capture;
-    if (!r->bench || bench_transfers(r->bench) == 0) {
-        char *traffic = r->backpack ? backpack_describe(r->backpack) : NULL;
-        int64_t last_ns = c->end_ns < r->options.until_ns ? c->end_ns : r->options.until_ns;
-        remark_no_transfer(c, &r->wiring, r->first_ns, last_ns, r->changes, traffic);
-        free(traffic);
+static void conclude(replay *r, const player *played) {
+    const capture *c = r->plan.capture;
+    int64_t last_ns = c->end_ns < r->plan.bench.until_ns ? c->end_ns : r->plan.bench.until_ns;
+    bool explained = played->suspicion || r->of_recording.found;
+    if (!played->bench || (bench_transfers(played->bench) == 0 && !explained)) {
+        refuse_no_transfer(c, &r->plan.wiring, &played->met, last_ns);
         return;
     }
-    bool start_unknown = r->options.start == START_RESET && r->own.power_on_ns == TIME_NEVER;
-    const char *start = start_unknown ? start_guess_best(&r->guess) : NULL;
-    if (start)
-        result_note(r->result,
-                    "the capture seems to start in mid-stream, after the display was "
-                    "set up: try --start %s",
-                    start);
-    remark_on_sampling(c, bench_module(r->bench));
+    add_remarks(r, played);
+    bench_finish(played->bench);
+    add_findings(r, played);
+    replay_undo_cause(&(replay_outcome){played, &r->choice, &r->hindsight, r->time_factor});
+}
+
+static void run(replay *r) {
+    r->hindsight = hindsight_open(&r->choice.preview);
+    judge_recording(r);
+    const wire_fault *suspicion = r->choice.fault.fault.found ? &r->choice.fault : NULL;
+    /* A long pipe is not worth keeping for a trial that is unlikely to be needed. */
+    const preview *p = &r->choice.preview;
+    if (!p->whole && !suspicion && !r->of_recording.found && reading_is_plain(&p->fit.reading))
+        capture_last_reading(r->plan.capture);
+    player played = {.plan = &r->plan, .result = r->result, .suspicion = suspicion};
+    if (replay_play(&played))
+        conclude(r, &played);
+    progress_erase(&r->progress);
+    if (played.bench)
+        bench_close(played.bench);
+    hindsight_close(&r->hindsight);
 }
 
 void host_replay(const char *path, const replay_options *own, const bench_options *options,
                  run_result *result) {
     replay *r = must_allocate(sizeof *r);
-    r->options = *options;
-    r->own = *own;
+    r->own = own;
     r->result = result;
     r->progress = progress_start(own->progress, progress_clock_ms());
-    r->capture = capture_open(path, (capture_options){own->sample_period_ns, own->time_scale},
+    capture *c = capture_open(path, (capture_options){own->sample_period_ns, own->time_scale},
                               &result->journal);
-    if (r->capture && wiring_find(&r->wiring, r->capture, own->map, options->module.panel.chips)) {
-        r->options.module.recorded = true;
-        r->options.module.sample_period_ns = r->capture->sample_period_ns;
-        if (play(r))
-            add_remarks(r);
-    }
+    r->plan = (replay_plan){
+        .capture = c, .bench = *options, .power_on_ns = own->power_on_ns, .progress = &r->progress};
+    if (c && choose_wiring(r))
+        run(r);
     progress_erase(&r->progress);
-    if (r->bench)
-        bench_close(r->bench);
-    backpack_free(r->backpack);
-    capture_close(r->capture);
+    wiring_choice_free(&r->choice);
+    capture_close(c);
     free(r);
 }

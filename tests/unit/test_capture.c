@@ -2,7 +2,7 @@
 #include "scratch.h"
 
 #include "capture/formats/numbers.h"
-#include "capture/wiring/pin_names.h"
+#include "capture/wiring/names/pin_names.h"
 #include "util/memory.h"
 #include "util/progress.h"
 

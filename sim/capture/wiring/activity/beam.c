@@ -66,7 +66,8 @@ static void extend(const excerpt *x, const beam_entry *parent, unsigned pin, bea
 
     const framing_costs *costs = strobe_costs(x->strobe, eight_lines, known | 1U << pin);
     beam_entry child = *parent;
-    for (size_t i = 0; i < x->lines->count; i++) {
+    bool lacks_higher = pin < PIN_D7 && !(known >> (pin + 1) & 1); /* the lowest go unrecorded */
+    for (size_t i = 0; i < x->lines->count && !lacks_higher; i++) {
         if (!may_take(x->lines, i, &parent->pins))
             continue;
         for (size_t at = 0; at < BEAM_WRITES; at++)

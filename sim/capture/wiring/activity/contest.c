@@ -6,10 +6,12 @@ enum {
     NAME_MERIT = 3 * BIT,
     VECTOR_MERIT = 3 * BIT, /* for each two data lines that are neighbours in a vector */
     PROPOSAL_MERIT = 16 * BIT,
-    STILL_LINE_COST = 4 * BIT,
+    STILL_LINE_COST = 2 * BIT,
     READ_LINE_COST = 8 * BIT,
     FINALISTS = 12, /* from each beam */
-    MOST_ROUNDS = 6
+    MOST_ROUNDS = 6,
+    MOST_CLIMBS = 6,
+    PULSES_FOR_CLIMBS = 400 /* a short capture is cheap to read, and misleads the beam more */
 };
 
 typedef struct {
@@ -17,7 +19,14 @@ typedef struct {
     const pin_request *request;
     shortlist lines;
     standings table;
+    pin_fit summit; /* the best since the present climb began */
 } contest;
+
+/* The best few wirings of one width. */
+typedef struct {
+    pin_fit fit[MOST_CLIMBS];
+    size_t count;
+} footholds;
 
 standings standings_start(void) {
     pin_fit none = {.pins = pins_none(), .merit = NO_MERIT};
@@ -45,11 +54,11 @@ bool is_proposed(const pin_request *request, const pin_lines *pins) {
     return false;
 }
 
-static int merit_of_line(const line_record *record, const pin_lines *pins, unsigned pin) {
+static int merit_of_line(const line_record *record, const pin_lines *pins, unsigned pin, bool proposed) {
     const record_line *line = &record->lines[pins->line[pin]];
     int merit = (line->claims >> pin & 1 ? NAME_MERIT : 0) - line->depth;
     if (pin == PIN_RW)
-        return line->claims & RW_BIT ? merit : merit - READ_LINE_COST;
+        return line->claims & RW_BIT || proposed ? merit : merit - READ_LINE_COST;
     if (pin < PIN_D7 && pins->line[pin + 1] != NO_LINE) {
         const record_line *next = &record->lines[pins->line[pin + 1]];
         if (line->vector && line->vector == next->vector && line->bit + 1 == next->bit)
@@ -60,17 +69,30 @@ static int merit_of_line(const line_record *record, const pin_lines *pins, unsig
 
 pin_fit fit_of(const line_record *record, const pin_request *request, const pin_lines *pins,
                reading r) {
-    pin_fit fit = {*pins, r, r.chance - r.cost + (is_proposed(request, pins) ? PROPOSAL_MERIT : 0)};
+    bool proposed = is_proposed(request, pins);
+    pin_fit fit = {*pins, r, r.chance - r.cost + (proposed ? PROPOSAL_MERIT : 0)};
     for (unsigned pin = r.eight_lines ? PIN_D0 : PIN_D4; pin <= PIN_E; pin++)
         if (pins->line[pin] != NO_LINE)
-            fit.merit += merit_of_line(record, pins, pin);
+            fit.merit += merit_of_line(record, pins, pin, proposed);
     return fit;
 }
 
-static void enter(contest *c, const pin_lines *pins, bool eight_lines) {
+static pin_fit enter(contest *c, const pin_lines *pins, bool eight_lines) {
     reading r = strobe_read(c->strobe, pins, eight_lines, (doubt){0});
     pin_fit fit = fit_of(c->strobe->record, c->request, pins, r);
     standings_enter(&c->table, &fit);
+    if (fit.merit > c->summit.merit)
+        c->summit = fit;
+    return fit;
+}
+
+static void keep_foothold(footholds *list, pin_fit fit) {
+    if (list->count == MOST_CLIMBS && fit.merit <= list->fit[MOST_CLIMBS - 1].merit)
+        return;
+    size_t at = list->count < MOST_CLIMBS ? list->count++ : MOST_CLIMBS - 1;
+    for (; at > 0 && list->fit[at - 1].merit < fit.merit; at--)
+        list->fit[at] = list->fit[at - 1];
+    list->fit[at] = fit;
 }
 
 static bool is_open(const contest *c, unsigned pin) {
@@ -91,28 +113,47 @@ static pin_lines fixed_pins(const contest *c) {
     return pins;
 }
 
-static void enter_proposals(contest *c) {
+static void enter_proposals(contest *c, footholds best[2]) {
     for (size_t i = 0; i < c->request->proposal_count; i++) {
         const pin_lines *pins = &c->request->proposals[i];
         bool agrees = pins->line[PIN_E] == c->strobe->line;
         for (unsigned pin = 0; pin < PIN_E; pin++)
             agrees = agrees && (is_open(c, pin) || pins->line[pin] == c->request->given.line[pin]);
+        bool eight_lines = pins->line[PIN_D0] != NO_LINE;
         if (agrees)
-            enter(c, pins, pins->line[PIN_D0] != NO_LINE);
+            keep_foothold(&best[eight_lines], enter(c, pins, eight_lines));
     }
 }
 
-static void enter_finalists(contest *c, int rw, bool may_lack_lines) {
-    beam_task task = {fixed_pins(c), c->request->fixed, false, may_lack_lines};
-    task.start.line[PIN_RW] = rw;
-    for (int eight_lines = may_lack_lines; eight_lines <= 1; eight_lines++) {
-        if (!width_is_allowed(c, eight_lines))
-            continue;
-        beam found;
-        task.eight_lines = eight_lines;
-        beam_search(c->strobe, &c->lines, &task, &found);
-        for (size_t i = 0; i < found.count && i < FINALISTS; i++)
-            enter(c, &found.entry[i].pins, eight_lines);
+static void enter_finalists(contest *c, const beam_task *task, size_t most, footholds *best) {
+    beam found;
+    beam_search(c->strobe, &c->lines, task, &found);
+    for (size_t i = 0; i < found.count && i < most; i++)
+        keep_foothold(best, enter(c, &found.entry[i].pins, task->eight_lines));
+}
+
+/* Puts bit after bit of a vector on the data pins, from this line on. */
+static bool take_vector(const contest *c, int first_line, beam_task *task) {
+    const line_record *record = c->strobe->record;
+    const record_line *first = &record->lines[first_line];
+    unsigned first_pin = task->eight_lines ? PIN_D0 : PIN_D4;
+    for (size_t i = 0; i < record->count; i++) {
+        int64_t pin = (int64_t)first_pin + record->lines[i].bit - first->bit;
+        if (record->lines[i].vector == first->vector && pin >= first_pin && pin <= PIN_D7 &&
+            is_open(c, (unsigned)pin) && pins_place_of(&task->start, (int)i) == DISPLAY_PINS) {
+            task->start.line[pin] = (int)i;
+            task->fixed |= 1U << pin;
+        }
+    }
+    return ((pins_present(&task->start) & DATA_PINS) >> first_pin) == (unsigned)DATA_PINS >> first_pin;
+}
+
+static void enter_vectors(contest *c, const beam_task *task, footholds *best) {
+    for (size_t i = 0; i < c->lines.count; i++) {
+        beam_task with_vector = *task;
+        if (c->strobe->record->lines[c->lines.line[i]].vector &&
+            take_vector(c, c->lines.line[i], &with_vector))
+            enter_finalists(c, &with_vector, 2, best);
     }
 }
 
@@ -131,42 +172,33 @@ static void vary_pin(contest *c, const pin_fit *from, unsigned pin) {
     }
 }
 
-/* Puts on the data pins the whole vector that one of them is from. */
-static void follow_vector(contest *c, const pin_fit *from, unsigned anchor) {
-    const line_record *record = c->strobe->record;
-    const record_line *taken = &record->lines[from->pins.line[anchor]];
-    unsigned first = from->reading.eight_lines ? PIN_D0 : PIN_D4;
-    pin_lines pins = from->pins;
-    for (unsigned pin = first; pin <= PIN_D7; pin++)
-        pins.line[pin] = NO_LINE;
-    for (size_t i = 0; i < record->count; i++) {
-        int64_t pin = (int64_t)anchor + record->lines[i].bit - taken->bit;
-        if (record->lines[i].vector == taken->vector && pin >= first && pin <= PIN_D7 &&
-            is_open(c, (unsigned)pin) && pins_place_of(&pins, (int)i) == DISPLAY_PINS)
-            pins.line[pin] = (int)i;
-    }
-    if (((pins_present(&pins) & DATA_PINS) >> first) == (unsigned)DATA_PINS >> first)
-        enter(c, &pins, from->reading.eight_lines);
-}
-
-/* Also finds the closest rival, which is nearly always one change away. */
-static void improve(contest *c) {
-    for (int round = 0, merit = NO_MERIT; round < MOST_ROUNDS && c->table.best.merit > merit;
-         round++) {
-        pin_fit from = c->table.best;
+/* Changes one thing at a time for as long as that helps. This also meets the closest rival. */
+static void climb(contest *c, const pin_fit *start) {
+    c->summit = *start;
+    for (int round = 0, merit = NO_MERIT; round < MOST_ROUNDS && c->summit.merit > merit; round++) {
+        pin_fit from = c->summit;
         merit = from.merit;
-        for (unsigned pin = from.reading.eight_lines ? PIN_D0 : PIN_D4; pin <= PIN_RW; pin++) {
-            if (!is_open(c, pin))
-                continue;
-            vary_pin(c, &from, pin);
-            int line = from.pins.line[pin];
-            if (pin <= PIN_D7 && line != NO_LINE && c->strobe->record->lines[line].vector)
-                follow_vector(c, &from, pin);
-        }
+        for (unsigned pin = from.reading.eight_lines ? PIN_D0 : PIN_D4; pin <= PIN_RW; pin++)
+            if (is_open(c, pin) && (pin == PIN_RW || from.pins.line[pin] != NO_LINE))
+                vary_pin(c, &from, pin);
         from.pins.line[PIN_RW] = NO_LINE;
         if (is_open(c, PIN_RW))
             enter(c, &from.pins, from.reading.eight_lines);
     }
+}
+
+static bool is_promising(const contest *c, const pin_fit *fit) {
+    const reading *r = &fit->reading;
+    int behind = c->table.best.merit - fit->merit;
+    return (r->init_steps >= 3 || r->odd_instructions <= r->instructions / 4 + 1) &&
+           behind <= 24 * BIT + (int)c->strobe->window * BIT / 2;
+}
+
+static void climb_from(contest *c, const footholds *list) {
+    size_t most = 1 + PULSES_FOR_CLIMBS / (c->strobe->window + 1);
+    for (size_t i = 0; i < list->count && i < most; i++)
+        if (is_promising(c, &list->fit[i]))
+            climb(c, &list->fit[i]);
 }
 
 /* A host may first read long after its init. */
@@ -175,7 +207,7 @@ static void look_for_late_reads(contest *c) {
     if (!is_open(c, PIN_RW) || best->pins.line[PIN_RW] != NO_LINE ||
         c->strobe->window == c->strobe->train.count)
         return;
-    contest whole = {c->strobe, c->request, c->lines, standings_start()};
+    contest whole = {c->strobe, c->request, c->lines, standings_start(), *best};
     c->strobe->window = c->strobe->train.count;
     enter(&whole, &best->pins, best->reading.eight_lines);
     vary_pin(&whole, best, PIN_RW);
@@ -197,13 +229,19 @@ standings contest_under(strobe *s, const pin_request *request, bool may_lack_lin
     }
     s->window = window;
 
-    enter_proposals(&c);
-    for (size_t i = 0; i < rw_count; i++)
-        enter_finalists(&c, rw[i], may_lack_lines);
-    const reading *first = &c.table.best.reading;
-    if (c.table.best.merit != NO_MERIT &&
-        (first->init_steps >= 3 || first->odd_instructions <= first->instructions / 4))
-        improve(&c);
+    footholds best[2] = {{.count = 0}, {.count = 0}}; /* on four lines and on eight */
+    enter_proposals(&c, best);
+    for (size_t i = 0; i < 2 * rw_count; i++) {
+        beam_task task = {fixed, request->fixed, i % 2, may_lack_lines};
+        task.start.line[PIN_RW] = rw[i / 2];
+        if (!width_is_allowed(&c, task.eight_lines) || (may_lack_lines && !task.eight_lines))
+            continue;
+        enter_finalists(&c, &task, FINALISTS, &best[task.eight_lines]);
+        enter_vectors(&c, &task, &best[task.eight_lines]);
+    }
+    bool leading = c.table.best.reading.eight_lines;
+    climb_from(&c, &best[leading]);
+    climb_from(&c, &best[!leading]);
     if (reading_convinces(&c.table.best.reading))
         look_for_late_reads(&c);
     return c.table;

@@ -153,7 +153,8 @@ static pin_search choose(const line_record *record, const pin_request *request,
     if (!convinces(request, &winner.best))
         return search;
     search.verdict = verdict_on(&winner);
-    if (request->two_chips && !(request->fixed & E2_BIT))
+    if (request->two_chips && !(request->fixed & E2_BIT) &&
+ search.best.pins.line[PIN_E2] == NO_LINE)
         find_second_enable(record, request, &search.best.pins);
     for (size_t i = 0; i < found->count; i++) {
         if (is_second_display(record, &search.best, &found->table[i].best)) {

@@ -67,6 +67,18 @@ static double running_factor(unsigned code) {
     return code >= 0x80 ? 2 : code >= 0x40 || shift ? 1.5 : 0.3;
 }
 
+static uint8_t step_of(unsigned code, bool eight_lines) {
+    if (instruction_weight(code, eight_lines) < ODD_WEIGHT)
+        return 0;
+    if (code == 0x30 || (!eight_lines && (code == 0x33 || code == 0x32 || code == 0x03)))
+        return STEP_WAKE;
+    if (code >> 5 == 1)
+        return STEP_FUNCTION;
+    if (code >> 3 == 1)
+        return STEP_DISPLAY;
+    return code == 0x06 ? STEP_ENTRY : code == 0x01 || code == 0x02 ? STEP_CLEAR : 0;
+}
+
 static character_kind kind_of(unsigned code) {
     if (code < 0x08)
         return KIND_GLYPH;
@@ -114,6 +126,7 @@ void habits_fill(habits *h, bool eight_lines) {
         h->setting_up[code] = instruction_weight(code, eight_lines);
         h->running[code] = h->setting_up[code] * running_factor(code);
         h->odd_instruction[code] = h->setting_up[code] < ODD_WEIGHT;
+        h->step[code] = step_of(code, eight_lines);
         h->glyph_row[code] = glyph_row_weight(code);
         h->kind[code] = (uint8_t)kind_of(code);
         h->within_kind[code] = character_weight(code);
@@ -124,6 +137,11 @@ void habits_fill(habits *h, bool eight_lines) {
     scale_to_one(h->setting_up);
     scale_to_one(h->running);
     scale_to_one(h->glyph_row);
+    for (unsigned steps = 0; steps <= ALL_STEPS; steps++) {
+        h->steps_share[steps] = 0;
+        for (unsigned code = 0; code < 0x40; code++)
+            h->steps_share[steps] += h->step[code] & steps ? h->setting_up[code] : 0;
+    }
 }
 
 double habit_of_character(const habits *h, character_kind before, uint8_t code) {

@@ -25,9 +25,15 @@ typedef enum {
     CHARACTER_KINDS
 } character_kind;
 
+/* The steps of an init, as bits. The pulses that wake the chip are function sets too. */
+enum { STEP_WAKE = 1, STEP_FUNCTION = 2, STEP_DISPLAY = 4, STEP_CLEAR = 8, STEP_ENTRY = 16 };
+enum { ALL_STEPS = 31 };
+
 typedef struct {
     double setting_up[256], running[256]; /* instructions before and after the first character */
     bool odd_instruction[256];
+    uint8_t step[256];                 /* that the instruction is, or 0 */
+    double steps_share[ALL_STEPS + 1]; /* of `setting_up`, for each set of steps */
     uint8_t kind[256];
     double within_kind[256];
     double glyph_row[256];

@@ -1,13 +1,11 @@
 #include "capture/wiring/activity/reading.h"
 
 #include "capture/wiring/activity/pulses.h"
-#include "hd44780/model.h"
 #include "util/memory.h"
 
 #include <stdlib.h>
 
-enum { STEP_WAKE = 1, STEP_FUNCTION = 2, STEP_DISPLAY = 4, STEP_CLEAR = 8, STEP_ENTRY = 16 };
-enum { NO_CODE = -1, PAIR_SLOTS = 4096, GLYPH_ROWS = 8 };
+enum { NO_CODE = -2, LONE_TWO = -3, PAIR_SLOTS = 4096, GLYPH_ROWS = 8 };
 
 typedef enum { AFTER_NOTHING, AFTER_SETTING, AFTER_ADDRESS, AFTER_DATA } last_transfer;
 
@@ -18,7 +16,7 @@ typedef struct {
     hd44780_model chip;
     last_transfer last;
     int last_code;
-    bool polling, any_data;
+    bool any_data, display_on;
     unsigned steps, wakes;
     unsigned glyph_rows; /* written since the CGRAM address was set */
     uint8_t ac_before;
@@ -30,15 +28,29 @@ typedef struct {
     bool pair_seen[PAIR_SLOTS];
 } listener;
 
+/* An init goes through its steps in a rough order, and each of them once. */
+static unsigned steps_due(const listener *l) {
+    const unsigned settings = STEP_DISPLAY | STEP_CLEAR | STEP_ENTRY;
+    bool begun = l->wakes > 0 || l->steps & STEP_FUNCTION;
+    if (!begun)
+        return l->last == AFTER_NOTHING ? STEP_WAKE | STEP_FUNCTION : 0;
+    if (!(l->steps & (settings | STEP_FUNCTION)))
+        return STEP_WAKE | STEP_FUNCTION;
+    return (settings & ~l->steps) | (l->display_on ? 0 : STEP_DISPLAY);
+}
+
 static double chance_of_data(const listener *l) {
-    static const double chances[] = {
-        [AFTER_NOTHING] = 0.3, [AFTER_SETTING] = 0.3, [AFTER_ADDRESS] = 0.92, [AFTER_DATA] = 0.88};
-    return chances[l->last];
+    if (l->last == AFTER_SETTING)
+        return steps_due(l) & ~(unsigned)STEP_ENTRY ? 0.1 : 0.55;
+    return l->last == AFTER_NOTHING ? 0.3 : l->last == AFTER_ADDRESS ? 0.92 : 0.88;
 }
 
 static double chance_of_instruction(const listener *l, uint8_t code, uint8_t wait) {
-    bool setting_up = !l->any_data || l->steps & (STEP_WAKE | STEP_FUNCTION);
-    double chance = setting_up ? l->habits->setting_up[code] : l->habits->running[code];
+    const habits *h = l->habits;
+    unsigned due = steps_due(l);
+    double chance = due ? 0.3 * h->setting_up[code] : h->running[code];
+    if (h->step[code] & due)
+        chance += 0.7 * h->setting_up[code] / h->steps_share[due];
     double learnt = 0.5 * l->addresses / (l->addresses + 8);
     chance *= 1 - learnt;
     if (code >= 0x80 && l->address_uses[code & 0x7f] && l->last == AFTER_DATA)
@@ -85,24 +97,13 @@ static void take_step(listener *l, unsigned step) {
         l->r.set_up_first = true;
 }
 
-static unsigned step_of(const listener *l, uint8_t code) {
-    if (l->habits->odd_instruction[code])
-        return 0;
-    if (code == 0x30 || (!l->r.eight_lines && (code == 0x33 || code == 0x32 || code == 0x03)))
-        return STEP_WAKE;
-    if (code >> 5 == 1)
-        return STEP_FUNCTION;
-    if (code >> 3 == 1)
-        return STEP_DISPLAY;
-    return code == 0x06 ? STEP_ENTRY : code == 0x01 || code == 0x02 ? STEP_CLEAR : 0;
-}
-
 static void take_instruction(listener *l, uint8_t code) {
     l->r.instructions++;
     l->r.odd_instructions += l->habits->odd_instruction[code];
     l->r.set_up_first = l->r.set_up_first || (!l->any_data && code >> 5 == 1);
+    l->display_on = code >> 3 == 1 ? code & 0x04 : l->display_on;
     l->wakes += !l->r.eight_lines && (code == 0x33 || code == 0x32); /* two pulses */
-    take_step(l, step_of(l, code));
+    take_step(l, l->habits->step[code]);
     if (code >= 0x80 && l->last == AFTER_DATA && !l->habits->odd_instruction[code]) {
         l->address_uses[code & 0x7f]++;
         l->addresses++;
@@ -181,7 +182,7 @@ static void hear_read(listener *l, unsigned seen, unsigned doubted, bool last_of
     l->r.reads++;
     if (seen & RS_BIT) {
         bool right = !((hd44780_model_read(&l->chip, true) ^ seen) & trusted);
-        l->r.cost += right ? -8 * BIT : open ? 0 : 4 * BIT;
+        l->r.cost += !l->any_data ? 0 : right ? -8 * BIT : open ? 0 : 4 * BIT;
     } else if (last_of_run && !open) {
         trusted &= 0x7f;
         bool right = !((l->chip.ac ^ seen) & trusted) || !((l->ac_before ^ seen) & trusted);
@@ -196,7 +197,13 @@ static void hear_half(listener *l, traffic t, size_t i, unsigned doubted) {
     if (t.levels[i] & RW_BIT) {
         l->r.cost += BIT;
     } else if (levels == (0x30 & trusted) || levels == (0x20 & trusted)) {
-        l->r.cost += l->last == AFTER_DATA ? 8 * BIT : l->wakes > 4 ? 4 * BIT : 3 * BIT / 2;
+        bool due = l->wakes < 4 && (l->wakes > 0 || l->last == AFTER_NOTHING) &&
+                   !(l->steps & ~(unsigned)STEP_WAKE) && l->last_code != LONE_TWO;
+        bool two = levels != (0x30 & trusted);
+        l->r.cost += !due ? 9 * BIT : two == (l->wakes == 3) ? BIT : 4 * BIT;
+        l->last_code = two ? LONE_TWO : NO_CODE;
+        if (!due && !two)
+            l->steps = l->wakes = 0; /* a second init begins */
         l->last = AFTER_SETTING;
         take_step(l, STEP_WAKE);
     } else {
@@ -227,7 +234,8 @@ static void hear_byte(listener *l, traffic t, size_t first, size_t last, doubt d
     l->r.cost += last > first ? framing_rhythm_cost(t.waits[first], false) : 0;
 }
 
-reading reading_of(traffic t, const habits *h, const framing_costs *costs, doubt doubted) {
+reading reading_of(traffic t, const habits *h, const framing_costs *costs, doubt doubted,
+ hd44780_model *chip) {
     listener l = {.habits = h, .r.eight_lines = costs->eight_lines, .kind_before = KIND_START};
     for (size_t i = 0; i < COUNT_OF(l.drawn); i++)
         l.drawn[i] = NO_CODE;
@@ -243,6 +251,8 @@ reading reading_of(traffic t, const habits *h, const framing_costs *costs, doubt
             hear_half(&l, t, i, doubted_in(doubted, t.levels[i]));
     }
     free(joined);
+    if (chip)
+        *chip = l.chip;
     return l.r;
 }
 

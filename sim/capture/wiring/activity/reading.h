@@ -4,6 +4,7 @@
 #define SIM_CAPTURE_WIRING_ACTIVITY_READING_H
 
 #include "capture/wiring/activity/framing.h"
+#include "hd44780/model.h"
 
 enum { READING_TEXT_SIZE = 33 };
 
@@ -38,8 +39,10 @@ typedef struct {
     char text[READING_TEXT_SIZE]; /* the first characters, with ? for those outside ASCII */
 } reading;
 
-/* Fills in all but `chance`. `costs` must leave the doubted pins unknown. */
-reading reading_of(traffic t, const habits *h, const framing_costs *costs, doubt doubted);
+/* Fills in all but `chance`. `costs` must leave the doubted pins unknown. Unless it is NULL,
+ * `chip` gets the state of one that has taken every byte as it was meant. */
+reading reading_of(traffic t, const habits *h, const framing_costs *costs, doubt doubted,
+                   hd44780_model *chip);
 
 /* Nothing in it is unusual. */
 bool reading_is_plain(const reading *r);

@@ -35,6 +35,13 @@ void record_level(line_record *record, size_t line, int64_t time_ns, bool high) 
     l->level[l->count++] = high;
 }
 
+void record_cut_line(record_line *line, size_t count) {
+    line->until_ns = line->time_ns[count];
+    line->count = line->capacity = count;
+    line->time_ns = must_exist(realloc(line->time_ns, count * sizeof *line->time_ns));
+    line->level = must_exist(realloc(line->level, count * sizeof *line->level));
+}
+
 static size_t next_move(const record_line *line, size_t after) {
     size_t at = after + 1;
     while (at < line->count && !line->level[at] == !line->level[after])

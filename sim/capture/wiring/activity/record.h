@@ -18,7 +18,7 @@ typedef struct {
     int depth;       /* of its scope */
     size_t vector;   /* the same for the bits of one vector, and then not 0 */
     int32_t bit;     /* its index there */
-    uint16_t claims; /* a bit for each display_pin that its name fits */
+    unsigned claims; /* a bit for each pin that its name fits */
 } record_line;
 
 typedef struct {
@@ -31,6 +31,9 @@ void record_free(line_record *record);
 
 /* The line has this level from now on. The first call for a line gives its starting level. */
 void record_level(line_record *record, size_t line, int64_t time_ns, bool high);
+
+/* Keeps only its first levels, which must be fewer than it has. */
+void record_cut_line(record_line *line, size_t count);
 
 /* Follows one line forwards in time. */
 typedef struct {

@@ -123,7 +123,7 @@ shortlist shortlist_lines(const strobe *s, const pin_lines *taken) {
     uint8_t *column = must_allocate(pulses);
     sampled_line *sampled = must_allocate(s->record->count * sizeof *sampled);
     for (size_t line = 0; line < s->record->count; line++)
-        if ((int)line != s->line && is_free(taken, line) &&
+        if ((int)line != s->line && is_free(taken, line) && s->record->lines[line].count > 0 &&
             s->record->lines[line].until_ns >= s->train.at[pulses - 1].end_ns)
             sampled[count++] = weigh_line(s, (int)line, column, pulses);
     qsort(sampled, count, sizeof *sampled, by_rank);

@@ -126,7 +126,7 @@ reading strobe_read(strobe *s, const pin_lines *pins, bool eight_lines, doubt do
     traffic t = {levels, waits, s->window};
 
     const framing_costs *costs = strobe_costs(s, eight_lines, in_use & ~doubted.pins);
-    reading r = reading_of(t, &s->habits[eight_lines], costs, doubted);
+    reading r = reading_of(t, &s->habits[eight_lines], costs, doubted, &s->chip);
     r.cost += __builtin_popcount(absent) * ABSENT_LINE_COST;
     for (unsigned pin = 0; pin <= PIN_RS; pin++)
         r.chance += (in_use & ~absent) >> pin & 1 ? cost_by_chance(t, pin) : 0;

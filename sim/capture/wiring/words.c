@@ -1,5 +1,5 @@
-/* What the user is told about signals and pins. */
-#include "capture/wiring/claims.h"
+#include "capture/wiring/words.h"
+
 #include "util/memory.h"
 
 #include <stdlib.h>
@@ -8,14 +8,14 @@
 enum { MAX_LISTED = 40, MAX_NAME = 200 };
 
 const char *pin_label(unsigned pin) {
-    static const char *const labels[PIN_COUNT] = {"DB0", "DB1", "DB2", "DB3", "DB4", "DB5", "DB6",
-                                                  "DB7", "RS",  "R/W", "E",   "E2",  "SCL", "SDA"};
-    return labels[pin];
+    static const char *const labels[] = {"SCL", "SDA", "clock", "serial", "latch"};
+    return pin < DISPLAY_PINS ? display_pin_label(pin) : labels[pin - DISPLAY_PINS];
 }
 
 const char *pin_key(unsigned pin) {
-    static const char *const keys[PIN_COUNT] = {"d0", "d1", "d2", "d3", "d4", "d5",  "d6",
-                                                "d7", "rs", "rw", "e",  "e2", "scl", "sda"};
+    static const char *const keys[PIN_COUNT] = {"d0", "d1", "d2",  "d3",  "d4",    "d5",
+                                                "d6", "d7", "rs",  "rw",  "e",     "e2",
+                                                "scl", "sda", "clock", "serial", "latch"};
     return keys[pin];
 }
 
@@ -99,14 +99,39 @@ static char *map_item(unsigned pin, capture_tap tap) {
     return join(must_format("%s", pin_key(pin)), "=", name);
 }
 
-char *wiring_as_map(const wiring *w) {
+static char *output_item(link_kind link, unsigned pin, int line) {
+    if (link == LINK_MCP23017)
+        return must_format("%s=GP%c%d", pin_key(pin), line < 8 ? 'A' : 'B', line % 8);
+    const char *prefix = link == LINK_MCP23008 ? "GP" : link == LINK_74HC595 ? "Q" : "P";
+    return must_format("%s=%s%d", pin_key(pin), prefix, line);
+}
+
+/* RS comes first, as on the module. */
+static unsigned nth_display_pin(unsigned n) {
+    return (n + PIN_RS) % DISPLAY_PINS;
+}
+
+char *wiring_map_items(const wiring *w) {
     char *items = NULL;
     for (unsigned i = 0; i < PIN_COUNT; i++) {
-        unsigned pin = (i + PIN_RS) % PIN_COUNT;
+        unsigned pin = i < DISPLAY_PINS ? nth_display_pin(i) : i;
         if (wiring_has(w, pin))
-            items = join(items, ",", map_item(pin, w->taps.tap[pin]));
+            items = join(items, ",", map_item(pin, w->tap[pin]));
     }
-    return map_option(items ? items : must_format("e=NAME"));
+    if (w->i2c_address != ANY_ADDRESS)
+        items = join(items, ",", must_format("i2c=0x%02x", (unsigned)w->i2c_address));
+    for (unsigned i = 0; i < DISPLAY_PINS; i++) {
+        unsigned pin = nth_display_pin(i);
+        if (w->port.line[pin] != NO_LINE)
+            items = join(items, ",", output_item(w->link, pin, w->port.line[pin]));
+    }
+    if (w->mapped & RW_BIT && !wiring_has(w, PIN_RW))
+        items = join(items, ",", must_format("rw=none"));
+    return items ? items : must_format("%s", "");
+}
+
+char *wiring_as_map(const wiring *w) {
+    return map_option(wiring_map_items(w));
 }
 
 bool wiring_fail_two(const capture *c, unsigned pin, capture_tap one, capture_tap other,
@@ -121,51 +146,32 @@ bool wiring_fail_two(const capture *c, unsigned pin, capture_tap one, capture_ta
     return false;
 }
 
-/* Deals the unused bits out to the pins that lack one, in the order of the module's header. Returns
- * whether there were enough. */
-static bool fill_gaps(wiring *w, const capture *c) {
-    static const unsigned parallel[] = {PIN_RS, PIN_E, PIN_D4, PIN_D4 + 1, PIN_D4 + 2, PIN_D4 + 3};
-    static const unsigned serial[] = {PIN_SCL, PIN_SDA};
-    const unsigned *pin = w->i2c ? serial : parallel;
-    const unsigned *end = pin + (w->i2c ? COUNT_OF(serial) : COUNT_OF(parallel));
-    const capture_signal *picked[MAX_LISTED];
-    size_t count = pick_signals(c, picked), i = 0;
-    for (uint32_t bit = 0; pin < end; pin++) {
-        while (!wiring_has(w, *pin) && i < count) {
-            capture_tap tap = {picked[i], bit++};
-            if (tap.bit >= tap.signal->width || tap.signal->analog) {
-                i++;
-                bit = 0;
-            } else if (!wiring_uses(w, tap)) {
-                w->taps.tap[*pin] = tap;
-            }
-        }
-        if (!wiring_has(w, *pin))
-            return false;
-    }
-    return true;
+/* Of the one or the other, to the user. */
+static char *choice_words(const wiring *w, const char *text) {
+    return join(wiring_as_map(w), "", *text ? must_format(" gives \"%s\"", text)
+                                            : must_format(" gives no text"));
 }
 
-bool wiring_fail_missing(const wiring *w, const capture *c, const char *what) {
-    wiring guess = *w;
-    if (!fill_gaps(&guess, c)) {
-        /* Channels called D0 to D7 are an analyser's own names, and no data lines. */
-        guess = (wiring){.tap_count = PIN_COUNT,
-                         .i2c = w->i2c || (c->signal_count < 6 && !wiring_has(w, PIN_RS) &&
-                                           !wiring_has(w, PIN_E))};
-        for (unsigned pin = PIN_RS; pin < PIN_COUNT; pin++)
-            guess.taps.tap[pin] = w->taps.tap[pin];
-        if (!fill_gaps(&guess, c)) {
-            guess = *w;
-            fill_gaps(&guess, c);
-        }
-    }
-    char *list = wiring_list_signals(c), *option = wiring_as_map(&guess);
-    capture_fail(c, "no signal is named like %s", what);
-    journal_fail(c->journal, RUN_BAD_INPUT, "The file has: %s", list);
-    journal_fail(c->journal, RUN_BAD_INPUT, "Say which signal is on which pin, starting from: %s%s",
-                 option, wiring_has(&guess, PIN_E) || guess.i2c ? "" : ",e=NAME");
-    free(list);
-    free(option);
+bool wiring_fail_tie(const capture *c, const wiring *one, const char *its_text,
+                     const wiring *other, const char *other_text) {
+    char *first = choice_words(one, its_text), *second = choice_words(other, other_text);
+    bool two_enables = one->link == LINK_PARALLEL
+                           ? !taps_are_one_wire(one->tap[PIN_E], other->tap[PIN_E])
+                           : one->port.line[PIN_E] != other->port.line[PIN_E];
+    journal_fail(c->journal, RUN_BAD_INPUT,
+                 "%s: two wirings fit this capture equally well; run it again with the one that "
+                 "is yours%s",
+                 c->path, two_enables ? ", or with --panel 40x4 if the display has two E lines" : "");
+    journal_fail(c->journal, RUN_BAD_INPUT, "%s", first);
+    journal_fail(c->journal, RUN_BAD_INPUT, "%s", second);
+    free(first);
+    free(second);
     return false;
+}
+
+void wiring_note_rival(const capture *c, const wiring *rival, const char *its_text) {
+    char *words = choice_words(rival, its_text);
+    journal_note(c->journal, "the capture hardly settles the wiring; the next best is that %s",
+                 words);
+    free(words);
 }

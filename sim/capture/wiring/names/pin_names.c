@@ -1,4 +1,4 @@
-#include "capture/wiring/pin_names.h"
+#include "capture/wiring/names/pin_names.h"
 
 #include "util/memory.h"
 

@@ -1,9 +1,12 @@
 /* Finds by name the pins that --map leaves open. A simulator's dump has many an `en` and `data`,
  * but seldom a stray RS, so the others are ranked by how well they go with RS. */
-#include "capture/wiring/claims.h"
-#include "capture/wiring/pin_names.h"
+#include "capture/wiring/names/claims.h"
+#include "capture/wiring/names/pin_names.h"
+#include "capture/wiring/names/names.h"
+#include "capture/wiring/words.h"
 #include "util/memory.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -119,7 +122,7 @@ static bool settle_enables(search *s, unsigned chips) {
             continue; /* the first E under another name */
         if (pin > PIN_E2)
             return s->w->mapped >> PIN_E2 & 1 ||
-                   wiring_fail_two(s->c, PIN_E2, s->w->taps.tap[PIN_E2], list->tap[0],
+                   wiring_fail_two(s->c, PIN_E2, s->w->tap[PIN_E2], list->tap[0],
                                    "and a display has two E lines at most");
         if (!settle(s, list, pin++))
             return false;
@@ -146,7 +149,7 @@ static void note_doubts(const search *s) {
         unsigned pin = pins[i];
         if (!wiring_has(s->w, pin) || s->w->mapped >> pin & 1)
             continue;
-        capture_tap tap = s->w->taps.tap[pin];
+        capture_tap tap = s->w->tap[pin];
         pin_name name = pin_name_parse(tap.signal->name);
         const capture_signal *other = passed_over(s, &name);
         char *taken = wiring_tap_name(tap);
@@ -164,40 +167,78 @@ static void note_doubts(const search *s) {
     }
 }
 
-static bool talks_i2c(const search *s) {
-    const wiring *w = s->w;
-    if (wiring_has(w, PIN_SCL) || wiring_has(w, PIN_SDA) || w->i2c_address != ANY_ADDRESS)
-        return true;
-    bool parallel = wiring_has(w, PIN_E) || (numbers_claimed(s->e, E_NUMBERS, false) &&
-                                             (wiring_has(w, PIN_RS) || s->single[ROLE_RS].count));
-    return !parallel && s->single[ROLE_SCL].count && s->single[ROLE_SDA].count;
+/* Four data lines are DB7..4, however they are numbered. */
+static void raise_four_lines(wiring *w) {
+    if ((wiring_pins(w) & DATA_PINS) != LOW_DATA_PINS)
+        return;
+    for (unsigned pin = PIN_D0; pin < PIN_D4; pin++) {
+        w->tap[pin + PIN_D4] = w->tap[pin];
+        w->tap[pin].signal = NULL;
+    }
+    for (unsigned tap = PIN_COUNT; tap < w->tap_count; tap++)
+        if (w->twin_of[tap] < PIN_D4)
+            w->twin_of[tap] += PIN_D4;
+    if ((w->mapped & DATA_PINS) == LOW_DATA_PINS)
+        w->mapped ^= DATA_PINS;
 }
 
-static bool settle_all(search *s, unsigned chips) {
-    wiring *w = s->w;
-    gather(s, true);
-    const capture_signal *rs =
-        wiring_has(w, PIN_RS) ? w->taps.tap[PIN_RS].signal : s->single[ROLE_RS].tap[0].signal;
-    if (rs)
-        s->anchor = pin_name_parse(rs->name);
-    gather(s, false);
-    w->i2c = talks_i2c(s);
-    if (w->i2c && w->mapped & ((1U << PIN_SCL) - 1))
-        return capture_fail(
-            s->c, "--map names both I2C and the display's own pins; give one or the other");
-    if (w->i2c)
-        return settle(s, &s->single[ROLE_SCL], PIN_SCL) && settle(s, &s->single[ROLE_SDA], PIN_SDA);
-    return settle(s, &s->single[ROLE_RS], PIN_RS) && settle(s, &s->single[ROLE_RW], PIN_RW) &&
-           settle_enables(s, chips) && settle_data(s);
-}
-
-bool wiring_from_names(wiring *w, const capture *c, unsigned chips) {
+static search *search_start(wiring *w, const capture *c) {
     search *s = must_allocate(sizeof *s);
     s->c = c;
     s->w = w;
-    bool good = settle_all(s, chips);
+    gather(s, true);
+    const capture_signal *rs =
+        wiring_has(w, PIN_RS) ? w->tap[PIN_RS].signal : s->single[ROLE_RS].tap[0].signal;
+    if (rs)
+        s->anchor = pin_name_parse(rs->name);
+    gather(s, false);
+    return s;
+}
+
+static bool search_end(search *s, bool good) {
     if (good)
         note_doubts(s);
     free(s);
     return good;
+}
+
+bool wiring_name_display(wiring *w, const capture *c, unsigned chips) {
+    search *s = search_start(w, c);
+    bool good = search_end(s, settle(s, &s->single[ROLE_RS], PIN_RS) &&
+                                  settle(s, &s->single[ROLE_RW], PIN_RW) &&
+                                  settle_enables(s, chips) && settle_data(s));
+    raise_four_lines(w);
+    return good;
+}
+
+bool wiring_name_i2c(wiring *w, const capture *c) {
+    search *s = search_start(w, c);
+    return search_end(s, settle(s, &s->single[ROLE_SCL], PIN_SCL) &&
+                             settle(s, &s->single[ROLE_SDA], PIN_SDA));
+}
+
+unsigned tap_claims(capture_tap tap) {
+    static const unsigned pins[] = {[ROLE_RS] = RS_BIT,         [ROLE_RW] = RW_BIT,
+                                    [ROLE_E] = E_BIT | E2_BIT,  [ROLE_SCL] = 1U << PIN_SCL,
+                                    [ROLE_SDA] = 1U << PIN_SDA};
+    pin_name name = pin_name_parse(tap.signal->name);
+    if (!width_fits(tap.signal, &name))
+        return 0;
+    if (name.role != ROLE_DATA)
+        return pins[name.role];
+    int number = tap.signal->width > 1 || name.number == NO_NUMBER ? tap_index(tap) : name.number;
+    if (number < 0 || number > PIN_D7)
+        return 0;
+    return 1U << (tap.signal->width == 4 ? number | PIN_D4 : number);
+}
+
+bool tap_is_firmly_named(capture_tap tap) {
+    pin_name name = pin_name_parse(tap.signal->name);
+    return name.role != ROLE_NONE && (name.says_lcd || strcmp(name.stem, "db") == 0);
+}
+
+bool tap_has_default_name(const capture *c, capture_tap tap) {
+    char usual[32];
+    snprintf(usual, sizeof usual, "D%td", tap.signal - c->signals);
+    return strcmp(tap.signal->name, usual) == 0;
 }

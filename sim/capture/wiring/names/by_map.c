@@ -1,6 +1,8 @@
 /* --map PIN=SIGNAL,... */
 #include "capture/formats/numbers.h"
-#include "capture/wiring/claims.h"
+#include "capture/wiring/names/claims.h"
+#include "capture/wiring/names/names.h"
+#include "capture/wiring/words.h"
 #include "util/choice.h"
 #include "util/memory.h"
 
@@ -89,7 +91,7 @@ static bool map_bit(wiring *w, const capture *c, unsigned pin, const selection *
         return capture_fail(c, "--map: `%s` has no bit %d", s->text, index);
     if (w->mapped >> pin & 1)
         return capture_fail(c, "--map names %s twice", pin_label(pin));
-    w->mapped |= (uint16_t)(1U << pin);
+    w->mapped |= 1U << pin;
     return claims_settle(&list, w, c, pin);
 }
 
@@ -127,13 +129,52 @@ static bool map_address(wiring *w, const capture *c, const char *text) {
     return true;
 }
 
+/* An adapter's output, as in P4, GP4, GPB4 or Q4; else NO_LINE. */
+static int port_line(const char *text) {
+    static const struct {
+        const char *prefix;
+        int first, count;
+    } forms[] = {{"gpa", 0, 8}, {"gpb", 8, 8}, {"gp", 0, 8}, {"p", 0, 16}, {"q", 0, 16}};
+    for (size_t i = 0; i < COUNT_OF(forms); i++) {
+        size_t length = strlen(forms[i].prefix);
+        if (strncasecmp(text, forms[i].prefix, length) != 0 || !isdigit((unsigned char)text[length]))
+            continue;
+        char *end;
+        long number = strtol(text + length, &end, 10);
+        return *end || number >= forms[i].count ? NO_LINE : forms[i].first + (int)number;
+    }
+    return NO_LINE;
+}
+
+static bool has_adapter(const wiring *w) {
+    return (w->link != LINK_ANY && w->link != LINK_PARALLEL) || w->i2c_address != ANY_ADDRESS ||
+           wiring_pins(w) & (I2C_PINS | SHIFT_PINS) || w->port_mapped;
+}
+
+static bool names_an_output(const wiring *w, const capture *c, const char *text) {
+    selection s = select_bits(text);
+    s.any_case = true;
+    return port_line(text) != NO_LINE && w->link != LINK_PARALLEL &&
+           (has_adapter(w) || !complete(&s, c));
+}
+
+static bool map_output(wiring *w, const capture *c, unsigned pin, const char *text) {
+    if (w->port_mapped >> pin & 1)
+        return capture_fail(c, "--map names %s twice", pin_label(pin));
+    if (pins_place_of(&w->port, port_line(text)) != DISPLAY_PINS)
+        return capture_fail(c, "--map puts two pins on %s", text);
+    w->port_mapped |= 1U << pin;
+    w->port.line[pin] = port_line(text);
+    return true;
+}
+
 /* Returns -1 after an error. */
 static int find_key(const capture *c, const char *word) {
     static const struct {
         const char *word;
         int key;
     } other_words[] = {
-        {"en", PIN_E}, {"e1", PIN_E}, {"r/w", PIN_RW}, {"d", KEY_BUS}, {"data", KEY_BUS}};
+        {"en", PIN_E}, {"e1", PIN_E}, {"clk", PIN_CLOCK}, {"ser", PIN_SERIAL}, {"r/w", PIN_RW}, {"d", KEY_BUS}, {"data", KEY_BUS}};
     for (size_t i = 0; i < COUNT_OF(other_words); i++)
         if (strcasecmp(word, other_words[i].word) == 0)
             return other_words[i].key;
@@ -159,7 +200,7 @@ static char *trimmed(char *text) {
     return text;
 }
 
-static bool map_item(wiring *w, const capture *c, char *item) {
+static bool map_item(wiring *w, const capture *c, char *item, bool adapter_items) {
     char *value = strchr(item, '=');
     if (!value || !value[1 + strspn(value + 1, " ")])
         return capture_fail(c, "--map: `%s` should be like e=CH3", item);
@@ -168,20 +209,51 @@ static bool map_item(wiring *w, const capture *c, char *item) {
     int key = find_key(c, trimmed(item));
     if (key < 0)
         return false;
+    if (adapter_items != (key >= DISPLAY_PINS && key != KEY_BUS))
+        return true;
+    if (key < DISPLAY_PINS && names_an_output(w, c, value))
+        return map_output(w, c, (unsigned)key, value);
     if (key == KEY_ADDRESS)
         return map_address(w, c, value);
     if (key != KEY_BUS && strcasecmp(value, "none") == 0) {
-        w->mapped |= (uint16_t)(1U << key);
+        w->mapped |= 1U << key;
         return true;
     }
     return map_signal(w, c, (unsigned)key, value);
 }
 
-bool wiring_from_map(wiring *w, const capture *c, const char *map) {
+static bool map_items(wiring *w, const capture *c, const char *map, bool adapter_items) {
     char *items = must_format("%s", map), *rest;
     bool good = true;
     for (char *item = strtok_r(items, ",", &rest); good && item; item = strtok_r(NULL, ",", &rest))
-        good = map_item(w, c, item);
+        good = map_item(w, c, item, adapter_items);
     free(items);
     return good;
+}
+
+static bool check_one_link(wiring *w, const capture *c) {
+    const unsigned display_pins = (1U << DISPLAY_PINS) - 1;
+    bool i2c = wiring_pins(w) & I2C_PINS || w->i2c_address != ANY_ADDRESS;
+    bool shift = wiring_pins(w) & SHIFT_PINS;
+    if (has_adapter(w) && wiring_pins(w) & display_pins)
+        return capture_fail(c,
+                            "--map names both %s and the display's own pins; give one or the "
+                            "other. Behind an adapter, name its outputs, as in e=P2",
+                            shift || w->link == LINK_74HC595 ? "a shift register" : "I2C");
+    if ((i2c && (shift || w->link == LINK_PARALLEL || w->link == LINK_74HC595)) ||
+        (shift && w->link != LINK_ANY && w->link != LINK_74HC595) ||
+        (w->port_mapped && w->link == LINK_NATIVE_I2C))
+        return capture_fail(c, "--map names pins that %s%s does not have",
+                            w->link == LINK_ANY ? "one link" : "--link ",
+                            w->link == LINK_ANY ? "" : link_names[w->link]);
+    if (has_adapter(w)) {
+        w->port_mapped |= w->mapped & display_pins; /* as in rw=none */
+        w->mapped &= ~display_pins;
+    }
+    return true;
+}
+
+/* The adapter's own items come first, since they tell whether P2 is a signal or an output. */
+bool wiring_from_map(wiring *w, const capture *c, const char *map) {
+    return map_items(w, c, map, true) && map_items(w, c, map, false) && check_one_link(w, c);
 }

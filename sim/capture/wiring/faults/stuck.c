@@ -1,0 +1,213 @@
+/* stuck-line: a line never moves, or two never differ, and the traffic makes sense only if they
+ * were meant to. A host that writes digits never moves DB6 either, so stillness proves nothing. */
+#include "capture/wiring/activity/strobe.h"
+#include "capture/wiring/faults/wires.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+enum {
+    LEAD_TO_BLAME = 12 * BIT,
+    FURTHER_LINE_COST = 6 * BIT,
+    DRIFT_PER_BYTE = BIT / 8, /* doubting a line always gains a little */
+    FEWEST_PULSES = 6,
+    FEWEST_DATA_MOVES = 12
+};
+
+typedef struct {
+    strobe *strobe;
+    const pin_lines *pins;
+    bool probed;
+    uint16_t *levels;
+    unsigned ever_high, ever_low; /* of the pins that are there, as pulses end */
+    int gain_as_it_is;
+
+    wire_fault best;
+    int best_lead;
+    reading mended;
+} inquiry;
+
+static const char *other_suspect(bool probed) {
+    return probed ? " A loose or misplaced probe looks the same, so check that too." : "";
+}
+
+static void suspect(inquiry *q, wire_fault f, doubt doubted, int handicap) {
+    reading r = strobe_read_either(q->strobe, q->pins, doubted);
+    unsigned bytes = r.instructions + r.characters;
+    unsigned in_use = r.eight_lines ? TRANSFER_BITS : RS_BIT | HIGH_DATA_PINS;
+    int lead = r.chance - r.cost - q->gain_as_it_is - handicap - (int)bytes * DRIFT_PER_BYTE;
+    bool sensible = (reading_has_init(&r) || (reading_is_plain(&r) && r.addressed && r.fresh >= 12)) &&
+                    r.odd_instructions <= r.instructions / 8 && r.strays <= 1;
+    if (sensible && r.mended > 0 && !(f.pins & ~in_use) && lead > q->best_lead) {
+        q->best = f;
+        q->best.gain = r.chance - r.cost;
+        q->best_lead = lead;
+        q->mended = r;
+    }
+}
+
+static void suspect_still(inquiry *q, unsigned pins) {
+    suspect(q, (wire_fault){.pins = pins, .levels = pins & q->ever_high}, (doubt){.pins = pins},
+            (__builtin_popcount(pins) - 1) * FURTHER_LINE_COST);
+}
+
+static bool never_differ(const inquiry *q, unsigned pair) {
+    wire_fault joined = {.pins = pair, .joined = true};
+    for (size_t i = 0; i < q->strobe->window; i++)
+        if (!wire_fault_holds(&joined, q->levels[i]))
+            return false;
+    return true;
+}
+
+/* Where two outputs fight, the low one may win, or the high one, or always the same. */
+static void suspect_joined(inquiry *q, unsigned one, unsigned other) {
+    unsigned pair = one | other;
+    const doubt ways[] = {{pair, pair, 0}, {pair, pair, pair}, {.pins = one}, {.pins = other}};
+    for (size_t i = 0; i < sizeof ways / sizeof *ways; i++)
+        suspect(q, (wire_fault){.pins = pair, .joined = true}, ways[i], 0);
+}
+
+static void try_suspects(inquiry *q) {
+    unsigned moving = q->ever_high & q->ever_low & TRANSFER_BITS;
+    unsigned still = (q->ever_high ^ q->ever_low) & TRANSFER_BITS;
+    for (unsigned one = 1; one <= RS_BIT; one <<= 1) {
+        if (still & one)
+            suspect_still(q, one);
+        for (unsigned other = one << 1; (moving | still) & one && other <= RS_BIT; other <<= 1) {
+            if (still & one && still & other)
+                suspect_still(q, one | other);
+            if (moving & one && moving & other && never_differ(q, one | other))
+                suspect_joined(q, one, other);
+        }
+    }
+    if ((still & LOW_DATA_PINS) == LOW_DATA_PINS)
+        suspect_still(q, LOW_DATA_PINS);
+}
+
+static const char *level_words(const wire_fault *f) {
+    return f->levels == f->pins ? "high" : f->levels == 0 ? "low" : "unchanged";
+}
+
+static fault word_suspect(const inquiry *q, int64_t time_ns) {
+    const wire_fault *f = &q->best;
+    pin_words names = pins_in_words(f->pins);
+    if (f->joined)
+        return fault_at(HD44780_STUCK_LINE, time_ns,
+                        "and in every pulse after it, %s have the same level, though the init and "
+                        "the text need them to differ. Look for a solder bridge or a short between "
+                        "them, and for one pin number given twice in the program.%s",
+                        names.text, q->probed ? " Two probes on one wire look the same." : "");
+    bool one = __builtin_popcount(f->pins) == 1;
+    const char *effect =
+        f->pins != RS_BIT ? "the display gets other bytes than the host means"
+        : f->levels       ? "the display takes the instructions for text"
+                          : "the display takes the text for instructions";
+    const char *aside = f->pins == 1U << PIN_D7 && !f->levels && q->mended.eight_lines
+                            ? " If the wire is sound, the program sets the cursor without adding "
+                              "0x80 to the address."
+                            : "";
+    return fault_at(HD44780_STUCK_LINE, time_ns,
+                    "and in every pulse after it, %s %s %s, so %s. Check %s for a break or a short, "
+                    "and that the program drives %s.%s%s",
+                    names.text, one ? "is" : "are", level_words(f), effect,
+                    one ? "that wire" : "those wires",
+                    one ? "that pin as an output" : "those pins as outputs", aside,
+                    other_suspect(q->probed));
+}
+
+/* Every pulse is a read, and yet the host sets out an init or text. */
+static bool reads_are_writes(inquiry *q) {
+    if (!(q->ever_high & ~q->ever_low & RW_BIT))
+        return false;
+    pin_lines grounded = *q->pins;
+    grounded.line[PIN_RW] = NO_LINE;
+    strobe_narrow(q->strobe, NO_LINE);
+    reading r = strobe_read_either(q->strobe, &grounded, (doubt){0});
+    return reading_has_init(&r) || reading_convinces(&r);
+}
+
+/* R/W is joined to another line, so that some of the writes have become reads. */
+static unsigned joined_to_rw(inquiry *q) {
+    for (unsigned other = 1; q->ever_high & q->ever_low & RW_BIT && other <= RS_BIT; other <<= 1) {
+        if (!(q->ever_high & other) || !never_differ(q, other | RW_BIT))
+            continue;
+        pin_lines grounded = *q->pins;
+        grounded.line[PIN_RW] = NO_LINE;
+        reading r = strobe_read_either(q->strobe, &grounded, (doubt){0});
+        if (reading_has_init(&r) && r.characters > 0 && reading_convinces(&r))
+            return other;
+    }
+    return 0;
+}
+
+static wire_fault among_pulses(inquiry *q) {
+    int64_t time_ns = q->strobe->train.at[0].end_ns;
+    unsigned data = pins_present(q->pins) & DATA_PINS, moving = q->ever_high & q->ever_low;
+    unsigned with_rw = joined_to_rw(q);
+    if (with_rw) {
+        q->best = (wire_fault){.gain = INT32_MAX, .pins = with_rw | RW_BIT, .joined = true};
+        q->best.fault = word_suspect(q, time_ns);
+        return q->best;
+    }
+    if (reads_are_writes(q))
+        return (wire_fault){
+            fault_at(HD44780_STUCK_LINE, time_ns,
+                     "and in every pulse after it, R/W is high, so the display takes each write "
+                     "for a read. An open R/W is high: connect it to ground, or have the program "
+                     "drive it low.%s",
+                     other_suspect(q->probed)),
+            .gain = INT32_MAX, .pins = RW_BIT, .levels = RW_BIT};
+    if (!(moving & data) && moving & RS_BIT && q->strobe->window >= 2 * FEWEST_PULSES) {
+        q->best = (wire_fault){.pins = data, .levels = data & q->ever_high};
+    } else {
+        reading as_it_is = strobe_read_either(q->strobe, q->pins, (doubt){0});
+        q->gain_as_it_is = as_it_is.chance - as_it_is.cost;
+        try_suspects(q);
+    }
+    if (q->best.pins)
+        q->best.fault = word_suspect(q, time_ns);
+    return q->best;
+}
+
+static wire_fault still_enable(const line_record *record, bool probed) {
+    const record_line *e = &record->lines[PIN_E], *rs = &record->lines[PIN_RS];
+    size_t moves = 0, moving_lines = 0;
+    int64_t first_ns = INT64_MAX;
+    for (unsigned pin = PIN_D0; pin <= PIN_D7; pin++) {
+        const record_line *line = &record->lines[pin];
+        if (line->count < 2)
+            continue;
+        moves += line->count - 1;
+        moving_lines++;
+        first_ns = line->time_ns[1] < first_ns ? line->time_ns[1] : first_ns;
+    }
+    if (e->count != 1 || rs->count < 2 || moving_lines < 3 || moves < FEWEST_DATA_MOVES)
+        return (wire_fault){.fault.found = false};
+    return (wire_fault){
+        fault_at(HD44780_STUCK_LINE, first_ns,
+                 "the host begins to move RS and the data lines, but E stays %s throughout, so the "
+                 "display takes nothing. Check that wire for a break or a short, and that the "
+                 "program drives that pin as an output.%s",
+                 e->level[0] ? "high" : "low",
+                 probed ? " A loose probe looks the same, and so does an analyser that samples too "
+                          "slowly to catch the pulses."
+                        : ""),
+        .pins = E_BIT | E2_BIT, .levels = 0};
+}
+
+wire_fault find_stuck_line(const line_record *record, const pin_lines *pins, bool probed) {
+    inquiry q = {strobe_for_pins(record, pins), pins, probed, .best_lead = LEAD_TO_BLAME};
+    q.levels = strobe_levels(q.strobe, pins);
+    for (size_t i = 0; i < q.strobe->window; i++) {
+        q.ever_high |= q.levels[i] & pins_present(pins);
+        q.ever_low |= ~(unsigned)q.levels[i] & pins_present(pins);
+    }
+    wire_fault f = {.fault.found = false};
+    if (q.strobe->window >= FEWEST_PULSES)
+        f = among_pulses(&q);
+    else if (q.strobe->window == 0)
+        f = still_enable(record, probed);
+    free(q.levels);
+    strobe_close(q.strobe);
+    return f;
+}

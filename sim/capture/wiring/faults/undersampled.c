@@ -1,0 +1,122 @@
+/* undersampled: a pulse that is shorter than a sample shows as one sample, or not at all. The byte
+ * that the host set out for a missed pulse still shows. */
+#include "capture/wiring/faults/recording.h"
+#include "hd44780/time_text.h"
+#include "util/memory.h"
+
+#include <stdlib.h>
+
+/* A stretch in which RS and the data lines stand still. */
+typedef struct {
+    int64_t start_ns, length_ns;
+    unsigned levels;
+    bool strobed;
+} bus_state;
+
+typedef struct {
+    bus_state *at;
+    size_t count, capacity;
+} bus_states;
+
+/* A pulse of more than one sample is longer than a sample, and so never missed. */
+static bool pulses_are_one_sample(const hindsight *h, int64_t period_ns) {
+    size_t single = 0;
+    for (size_t i = 0; i < h->count; i++)
+        single += h->pulse[i].end_ns - h->pulse[i].start_ns <= period_ns + period_ns / 4;
+    return h->count > 0 && 10 * single >= 9 * h->count;
+}
+
+static int64_t next_change_ns(const line_record *record, const size_t *next) {
+    int64_t time_ns = INT64_MAX;
+    for (unsigned pin = 0; pin <= PIN_RS; pin++)
+        if (next[pin] < record->lines[pin].count && record->lines[pin].time_ns[next[pin]] < time_ns)
+            time_ns = record->lines[pin].time_ns[next[pin]];
+    return time_ns;
+}
+
+static bool is_strobed(const record_line *e, size_t *at, int64_t from_ns, int64_t to_ns) {
+    while (*at + 1 < e->count && e->time_ns[*at + 1] <= from_ns)
+        ++*at;
+    return e->count > 0 && (e->level[*at] || (*at + 1 < e->count && e->time_ns[*at + 1] < to_ns));
+}
+
+/* All but the first and the last, whose lengths are unknown. */
+static bus_states states_of(const line_record *record) {
+    bus_states states = {0};
+    size_t next[PIN_RS + 1] = {0}, e_at = 0, e2_at = 0;
+    unsigned levels = 0;
+    bool first = true;
+    for (int64_t now_ns = next_change_ns(record, next); now_ns != INT64_MAX; first = false) {
+        for (unsigned pin = 0; pin <= PIN_RS; pin++) {
+            const record_line *line = &record->lines[pin];
+            if (next[pin] < line->count && line->time_ns[next[pin]] == now_ns)
+                levels = (levels & ~(1U << pin)) | (unsigned)line->level[next[pin]++] << pin;
+        }
+        int64_t end_ns = next_change_ns(record, next);
+        if (!first && end_ns != INT64_MAX) {
+            bool strobed = is_strobed(&record->lines[PIN_E], &e_at, now_ns, end_ns) ||
+                           is_strobed(&record->lines[PIN_E2], &e2_at, now_ns, end_ns);
+            states.at = must_grow(states.at, &states.capacity, states.count, sizeof *states.at);
+            states.at[states.count++] = (bus_state){now_ns, end_ns - now_ns, levels, strobed};
+        }
+        now_ns = end_ns;
+    }
+    return states;
+}
+
+static int64_t shortest_strobed_ns(const bus_states *states) {
+    int64_t *lengths = must_allocate(states->count * sizeof *lengths);
+    size_t count = 0;
+    for (size_t i = 0; i < states->count; i++)
+        if (states->at[i].strobed)
+            lengths[count++] = states->at[i].length_ns;
+    int64_t length_ns = times_percentile(lengths, count, 10);
+    free(lengths);
+    return length_ns;
+}
+
+/* Bytes that stand as long as those that get a pulse, and get none. Lines that are set one by one
+ * stand for less, and lines that are parked between bytes are all low or all high. */
+static tally unstrobed_bytes(const hindsight *h) {
+    bus_states states = states_of(&h->preview->record);
+    int64_t shortest_ns = shortest_strobed_ns(&states) / 4 * 3;
+    unsigned data = pins_present(&h->preview->pins) & (h->reading->eight_lines ? DATA_PINS : HIGH_DATA_PINS);
+    tally unstrobed = {0};
+    for (size_t i = 1; i < states.count; i++) {
+        const bus_state *s = &states.at[i];
+        bool parked = (s->levels & data) == 0 || (s->levels & data) == data;
+        bool new_byte = (s->levels ^ s[-1].levels) & data;
+        if (!s->strobed && !parked && new_byte && s->length_ns >= shortest_ns &&
+            s->start_ns > h->pulse[0].end_ns)
+            tally_add(&unstrobed, s->start_ns);
+    }
+    free(states.at);
+    return unstrobed;
+}
+
+/* Other things may use the data lines between the bytes, but then the text stays whole, and they
+ * do not keep to the host's rhythm. A missed pulse leaves a wait of twice the usual length. */
+static bool bytes_seem_lost(const hindsight *h, const tally *unstrobed) {
+    const reading *r = h->reading;
+    if (!r->eight_lines && (r->strays > 0 || r->odd_instructions > 0))
+        return true;
+    int64_t usual_ns = pulses_spacing(&h->strobe->train, r->eight_lines ? 25 : 60);
+    size_t holes = 0;
+    for (size_t i = 1; i < h->count; i++)
+        holes += h->pulse[i].end_ns - h->pulse[i - 1].end_ns > usual_ns + usual_ns / 2;
+    return (r->eight_lines || !reading_is_plain(r)) && unstrobed->count <= 4 * holes;
+}
+
+fault find_undersampled(const hindsight *h, int64_t sample_period_ns) {
+    if (sample_period_ns <= 1 || h->reading->reads > h->count / 2 ||
+        !pulses_are_one_sample(h, sample_period_ns))
+        return (fault){.found = false};
+    tally unstrobed = unstrobed_bytes(h);
+    if (unstrobed.count == 0 || !bytes_seem_lost(h, &unstrobed))
+        return (fault){.found = false};
+    return fault_at(HD44780_UNDERSAMPLED, unstrobed.first_ns,
+                    "the host sets out data, but the capture has no pulse on E for it. The pulses "
+                    "that it has are one sample (%s) long, so others have fallen between two "
+                    "samples. Record again at least four times as fast.",
+                    hd44780_time_text(sample_period_ns).text);
+}
