@@ -128,3 +128,20 @@ sigrok_metadata() {
 as_bytes() {
     LC_ALL=C awk -F, '{ printf "%c", $1 + 2 * $2 + 4 * $3 + 8 + 16 * $4 + 32 * $5 + 64 * $6 + 128 * $7 }'
 }
+
+# The settings of a DSView file for the samples of hello().
+dsview_header() {
+    printf '%s\n' '[version]' 'version = 3' '[header]' 'capturefile = data' 'total samples = 5656' \
+        'samplerate = 1 MHz' 'probe0 = RS' 'probe1 = RW' 'probe2 = E' 'probe3 = D4' 'probe4 = D5' \
+        'probe5 = D6' 'probe6 = D7'
+}
+
+# as_dsview_parts BYTES: writes the rows of as_samples into files L-CHANNEL/BLOCK of that size.
+as_dsview_parts() {
+    mkdir -p L-{0..6}
+    LC_ALL=C awk -F, -v size="$1" '
+        { for (i = 1; i <= NF; i++) byte[i] += $i * 2 ^ ((NR - 1) % 8) }
+        NR % 8 == 0 { for (i = 1; i <= NF; i++) {
+                          printf "%c", byte[i] >("L-" (i - 1) "/" int((NR / 8 - 1) / size))
+                          byte[i] = 0 } }'
+}

@@ -156,6 +156,21 @@ broken() {
     refused parts.sr 'part logic-1-3 cannot be read'
 }
 
+@test "DSView's own file, with a part for each channel and block" {
+    dsview_header >header
+    hello | as_samples | as_dsview_parts 200
+    zip -qr a.dsl header L-*
+    replay 0 a.dsl
+    shows Hi
+    is '[.time_ns, .findings]' '[5656000,[]]'
+    cp a.dsl b.dsl
+    zip -qd a.dsl L-2/1
+    refused a.dsl 'part L-2/1 cannot be read'
+    echo short >L-2/1
+    zip -q b.dsl L-2/1
+    refused b.dsl 'part L-2/1 is not as long'
+}
+
 @test "a session with faulty metadata is refused" {
     printf '\1\5\1' >logic-1
     for case in '/samplerate/d:no sample rate' 's/unitsize=1/unitsize=0/:unitsize' \

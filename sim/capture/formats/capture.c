@@ -115,7 +115,7 @@ static const struct {
     bool (*open)(capture *c);
     const char *refusal;
 } binary_formats[] = {
-    {MAGIC("PK\3\4"), sigrok_open, NULL},
+    {MAGIC("PK\3\4"), session_open, NULL},
     /* An FST file starts with its header block of 329 bytes, or with a packed copy of itself. */
     {MAGIC("\0\0\0\0\0\0\0\x01\x49"), fst_open, NULL},
     {MAGIC("\xfe\0\0\0"), fst_open, NULL},

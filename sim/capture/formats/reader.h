@@ -11,7 +11,7 @@ enum { CAPTURE_MAX_SIGNALS = 250000, CAPTURE_QUOTE = 40 /* bytes of bad input in
 bool vcd_open(capture *c);
 bool fst_open(capture *c);
 bool csv_open(capture *c);
-bool sigrok_open(capture *c);
+bool session_open(capture *c);
 
 /* Adds a signal and takes a range such as "[7:0]" off its name. `scope` must last as long as the
  * capture. A width of 0 means that of the range, else 1. NULL after an error. */

@@ -51,6 +51,12 @@ bool reading_step(capture *c, int64_t time_ns) {
            goes_on(r, r->listener.step(r->listener.context, time_ns, r->levels));
 }
 
+bool reading_step_at(capture *c, time_scale sample, int64_t number) {
+    int64_t time_ns;
+    return time_scale_apply(sample, number, &time_ns) ? reading_step(c, time_ns)
+                                                      : capture_fail(c, CAPTURE_TIME_TOO_LARGE);
+}
+
 void reading_open_gap(capture *c, int64_t time_ns, const char *why) {
     capture_reading *r = c->reading;
     if (r->gap_cause)

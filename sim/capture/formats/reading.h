@@ -4,6 +4,7 @@
 #define SIM_CAPTURE_FORMATS_READING_H
 
 #include "capture/formats/capture.h"
+#include "capture/formats/numbers.h"
 
 typedef struct {
     capture_tap at;
@@ -41,6 +42,7 @@ static inline void reading_set(capture_reading *r, size_t index, capture_level l
 /* The levels hold from this time on, which also ends a gap. False if the listener has had enough.
  */
 bool reading_step(capture *c, int64_t time_ns);
+bool reading_step_at(capture *c, time_scale sample, int64_t number);
 
 /* Nothing was recorded from this time to the next step. */
 void reading_open_gap(capture *c, int64_t time_ns, const char *why);
