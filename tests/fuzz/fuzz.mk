@@ -5,10 +5,10 @@ PACKAGES_zip := zip
 FUZZ_CC ?= clang
 FUZZ_CXX ?= clang++
 FUZZ_SECONDS ?= 300
-FUZZERS := scenario vcd csv sr elf pins
+FUZZERS := scenario vcd csv decoded sr elf pins adapters wiring
 FUZZ := $(BUILD)/fuzz
 FUZZ_SOURCES := $(filter-out sim/cli/main.c,$(LCDSIM_SOURCES)) tests/fuzz/fuzz.c tests/fuzz/read_signals.c
-fuzz_target = $(if $(filter vcd csv,$(1)),capture,$(1))
+fuzz_target = $(if $(filter vcd csv decoded,$(1)),capture,$(1))
 TEST_TARGETS += fuzz-inputs
 
 $(eval $(call c_flavour,fuzz,$$(FUZZ_CC),-O1 -g -Wno-error $$(SANITIZE) -fsanitize=fuzzer-no-link))

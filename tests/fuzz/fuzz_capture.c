@@ -1,4 +1,5 @@
-/* VCD and CSV, which differ only in their seeds. A first line "--map ..." is that option. */
+/* VCD, CSV and tables of decoded I2C, which differ only in their seeds. A first line "--map ..." is
+ * that option. */
 #include "fuzz.h"
 #include "util/memory.h"
 
