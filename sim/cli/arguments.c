@@ -78,6 +78,8 @@ static char *check_together(arguments *parsed) {
         if (parsed->values[i] && !(option_specs[i].commands >> parsed->command & 1))
             return must_format("'%s' has no option %s", c->name, option_specs[i].name);
     }
+    if (parsed->command == CMD_HDL_FLAGS && parsed->file_count != 1)
+        return must_format("'%s' needs one of icarus, verilator and ghdl", c->name);
     if (c->files && parsed->file_count == 0)
         return must_format("'%s' needs a file, as in: lcdsim %s", c->name, c->example);
     if (!c->files && parsed->file_count > 0)
@@ -140,6 +142,6 @@ char *parse_arguments(arguments *parsed, int count, char **words) {
     if (parsed->help || parsed->version)
         return NULL;
     if (parsed->command == CMD_COUNT)
-        return must_format("name a command: run, firmware, replay, random or serve");
+        return must_format("name a command: run, firmware, replay, random, serve or hdl-flags");
     return check_together(parsed);
 }

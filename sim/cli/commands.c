@@ -21,6 +21,8 @@ const command commands[CMD_COUNT] = {
      "random --seed 7 --transfers 100000"},
     {"serve", NULL, "Act as a serial LCD on a pseudo-terminal",
      "serve --panel 20x4 --link lcd.tty"},
+    {"hdl-flags", "icarus|verilator|ghdl",
+     "Print what a simulator needs for a display in your own testbench", "hdl-flags icarus"},
 };
 
 static void *field(const option_spec *spec, command_options *options) {

@@ -4,7 +4,15 @@
 
 #include "cli/options.h"
 
-typedef enum { CMD_RUN, CMD_FIRMWARE, CMD_REPLAY, CMD_RANDOM, CMD_SERVE, CMD_COUNT } command_id;
+typedef enum {
+    CMD_RUN,
+    CMD_FIRMWARE,
+    CMD_REPLAY,
+    CMD_RANDOM,
+    CMD_SERVE,
+    CMD_HDL_FLAGS,
+    CMD_COUNT
+} command_id;
 
 typedef struct {
     const char *name;
@@ -14,7 +22,8 @@ typedef struct {
 
 extern const command commands[CMD_COUNT];
 
-enum { EVERY_COMMAND = (1 << CMD_COUNT) - 1 };
+/* Those that make a run, which hdl-flags does not. */
+enum { EVERY_COMMAND = (1 << CMD_COUNT) - 1 - (1 << CMD_HDL_FLAGS) };
 
 typedef struct option_spec option_spec;
 struct option_spec {

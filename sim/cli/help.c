@@ -19,15 +19,16 @@ void print_help(command_id only) {
     const command *first = only == CMD_COUNT ? commands : &commands[only];
     const command *end = only == CMD_COUNT ? commands + CMD_COUNT : first + 1;
     for (const command *c = first; c < end; c++)
-        printf("%s lcdsim %s%s%s [OPTION...]\n", c == first ? "Usage:" : "  or: ", c->name,
-               c->files ? " " : "", c->files ? c->files : "");
+        printf("%s lcdsim %s%s%s%s\n", c == first ? "Usage:" : "  or: ", c->name,
+               c->files ? " " : "", c->files ? c->files : "",
+               EVERY_COMMAND >> (c - commands) & 1 ? " [OPTION...]" : "");
     puts("\nRuns a Verilog HD44780 against its C model, checks the host's timing, and shows\n"
          "the screen. Defaults are in brackets.\n\nCommands:");
     for (const command *c = first; c < end; c++)
-        printf("  %-10s%s\n", c->name, c->summary);
+        printf("  %-11s%s\n", c->name, c->summary);
     for (const command *c = first; c < end; c++)
         print_options(c->name, 1U << (c - commands), false);
-    print_options("every command", EVERY_COMMAND, true);
+    print_options("every command", only == CMD_HDL_FLAGS ? 0 : EVERY_COMMAND, true);
     puts("  --help                   show this, or after a command only what applies to it\n"
          "  --version                show the version\n\n"
          "Exit status:\n"

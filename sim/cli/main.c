@@ -1,4 +1,5 @@
 #include "cli/hand_over.h"
+#include "cli/hdl_flags.h"
 #include "cli/make_words.h"
 #include "cli/outputs.h"
 #include "cli/runs.h"
@@ -23,6 +24,8 @@ int main(int argc, char **argv) {
         print_help(parsed.command);
     } else if (parsed.version) {
         puts("lcdsim " LCDSIM_VERSION);
+    } else if (parsed.command == CMD_HDL_FLAGS) {
+        status = print_hdl_flags(parsed.files[0]);
     } else {
         hand_over_if_needed(&parsed, argv);
         status = run_command(argv[0], &parsed);

@@ -1,0 +1,182 @@
+/* A display's life: its time steps, what it shows the testbench, and its end.
+ * Simulators move the lines one by one within a time step, in an order that means nothing. So the
+ * chip takes a step's levels only when it is over, one tick later. */
+#include "display.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* Verilator 5.006 keeps only 32 bits of a delay. */
+enum { LONGEST_SLEEP = INT32_MAX };
+
+/* A closed display stays here too, since its shell may still call. */
+static hd44780_hdl_display *displays;
+static bool parameter_was_wrong;
+
+static bool png_is_taken(const hd44780_hdl_display *d) {
+    for (const hd44780_hdl_display *other = displays; d->png && other; other = other->next)
+        if (!other->closed && other->png && strcmp(other->png, d->png) == 0) {
+            hd44780_hdl_complain(d, "PNG is \"%s\", which %s writes; give each display its own",
+                                 d->png, other->instance);
+            return true;
+        }
+    return false;
+}
+
+hd44780_hdl_display *hd44780_hdl_open(const hd44780_hdl_simulator *simulator,
+                                      const hd44780_hdl_parameters *parameters) {
+    hd44780_hdl_display *d = calloc(1, sizeof *d);
+    if (!d)
+        abort();
+    d->simulator = *simulator;
+    bool right = hd44780_hdl_configure(d, parameters) && !png_is_taken(d);
+    hd44780_hdl_display **end = &displays;
+    while (*end)
+        end = &(*end)->next;
+    *end = d;
+    if (!right) {
+        parameter_was_wrong = true;
+        return NULL;
+    }
+    hd44780_module_may_be_cut_short(&d->module);
+    d->front = parameters->i2c ? &hd44780_hdl_backpack_front : &hd44780_hdl_parallel_front;
+    d->front->start(d);
+    return d;
+}
+
+static int32_t count_errors(const hd44780_hdl_display *d) {
+    hd44780_severity least = d->policy.strict ? HD44780_WARNING : HD44780_ERROR;
+    uint64_t count = 0;
+    for (hd44780_rule rule = 0; rule < HD44780_RULE_COUNT; rule++)
+        if (d->module.findings[rule].count && hd44780_rule_severity(rule) >= least &&
+            !(d->policy.allowed & HD44780_RULE_BIT(rule)))
+            count += d->module.findings[rule].count;
+    return count < INT32_MAX ? (int32_t)count : INT32_MAX;
+}
+
+static uint64_t run_oscillator(const hd44780_hdl_display *d, hd44780_module *module,
+                               int64_t time_ns) {
+    uint64_t cycles = hd44780_hdl_cycles(module->config.osc_hz, time_ns);
+    for (unsigned chip = 0; chip < module->config.panel.chips; chip++)
+        hd44780_model_ticks(&module->chips[chip], cycles - d->cycles);
+    return cycles;
+}
+
+void hd44780_hdl_try(const hd44780_hdl_display *d, hd44780_module *copy, int64_t time_ns,
+                     hd44780_bus bus) {
+    *copy = d->module;
+    run_oscillator(d, copy, time_ns);
+    hd44780_module_apply(copy, time_ns, bus);
+}
+
+void hd44780_hdl_apply(hd44780_hdl_display *d, int64_t time_ns, hd44780_bus bus) {
+    d->cycles = run_oscillator(d, &d->module, time_ns);
+    hd44780_module_apply(&d->module, time_ns, bus);
+    bool pulse = false, transfer = false;
+    for (unsigned chip = 0; chip < d->module.config.panel.chips; chip++) {
+        hd44780_event event = d->module.events[chip];
+        pulse |= event.outcome != HD44780_NO_EDGE;
+        if (event.outcome == HD44780_NO_EDGE || event.outcome == HD44780_FIRST_NIBBLE)
+            continue;
+        transfer = true;
+        d->rows_stale |= event.operation != HD44780_READ_STATUS;
+        if (d->log)
+            hd44780_hdl_print_transfer(d, time_ns, chip);
+    }
+    d->pulses += pulse;
+    d->transfers += transfer;
+    for (hd44780_rule rule; (rule = hd44780_module_next_finding(&d->module)) != HD44780_RULE_COUNT;)
+        hd44780_hdl_print_finding(d, rule);
+    d->outputs.errors = count_errors(d);
+}
+
+/* A string in Verilog cannot begin with a 0, so code 0 is given as 8, which shows the same glyph.
+ */
+static void pack_row(uint8_t *row, const uint8_t *codes, unsigned columns) {
+    while (columns > 0 && codes[columns - 1] == ' ')
+        columns--;
+    for (unsigned column = 0; column < columns; column++)
+        row[columns - 1 - column] = codes[column] ? codes[column] : 8;
+}
+
+static bool refresh_rows(hd44780_hdl_display *d) {
+    const hd44780_panel *panel = &d->module.config.panel;
+    uint8_t rows[HD44780_HDL_ROWS][HD44780_HDL_ROW_BYTES] = {{0}};
+    hd44780_picture picture;
+    hd44780_panel_picture(panel, d->module.chips, &picture);
+    for (size_t row = 0; row < panel->rows; row++)
+        pack_row(rows[row], &picture.codes[row * panel->columns], panel->columns);
+    bool changed = memcmp(rows, d->outputs.rows, sizeof rows) != 0;
+    memcpy(d->outputs.rows, rows, sizeof rows);
+    d->rows_stale = false;
+    return changed;
+}
+
+static void move_on_to(hd44780_hdl_display *d, uint64_t now) {
+    if (d->untaken && !d->out_of_time)
+        d->front->take(d);
+    d->untaken = false;
+    if (now > d->now)
+        d->now = now;
+}
+
+const hd44780_hdl_outputs *hd44780_hdl_step(hd44780_hdl_display *d, uint64_t now,
+                                            hd44780_hdl_levels lines) {
+    d->outputs.wake_in = 0;
+    d->outputs.rows_changed = false;
+    if (d->closed || parameter_was_wrong)
+        return &d->outputs;
+    if (now > d->now)
+        move_on_to(d, now);
+    if (hd44780_hdl_ns(d->clock, now) == HDL_LAST_NS) {
+        d->out_of_time = true;
+        return &d->outputs;
+    }
+    d->untaken |= !d->started || memcmp(&lines, &d->lines, sizeof lines) != 0;
+    d->started = true;
+    d->lines = lines;
+
+    uint64_t wake = d->front->drive(d);
+    if (d->untaken || wake <= now)
+        wake = now + 1;
+    if (wake != NEVER && wake != d->wake) {
+        if (wake - now > LONGEST_SLEEP)
+            wake = now + LONGEST_SLEEP;
+        d->outputs.wake_in = wake - now;
+        d->wake = wake;
+    }
+    d->outputs.rows_changed = d->rows_stale && refresh_rows(d);
+    return &d->outputs;
+}
+
+void hd44780_hdl_close(hd44780_hdl_display *d, uint64_t now) {
+    if (d->closed || parameter_was_wrong)
+        return;
+    d->closed = true;
+    move_on_to(d, now);
+    d->front->finish(d);
+    int64_t end_ns = hd44780_hdl_ns(d->clock, d->now);
+    d->cycles = run_oscillator(d, &d->module, end_ns);
+    hd44780_module_finish(&d->module, end_ns);
+
+    /* A display that was sent nothing has checked nothing, and that is no pass. */
+    hd44780_diagnosis diagnosis = hd44780_diagnose(&d->module, &d->policy);
+    bool passed = diagnosis.failing == HD44780_RULE_COUNT && d->pulses > 0 && !d->out_of_time;
+    hd44780_hdl_print_report(d, &diagnosis, passed);
+    d->failed = !passed && d->fail_on_error;
+
+    const char *cause = d->png ? hd44780_hdl_write_png(d) : NULL;
+    if (cause) {
+        hd44780_hdl_complain(d, "cannot write \"%s\": %s", d->png, cause);
+        d->failed = true;
+    }
+}
+
+int hd44780_hdl_close_all(uint64_t now) {
+    bool failed = false;
+    for (hd44780_hdl_display *d = displays; d; d = d->next) {
+        hd44780_hdl_close(d, now);
+        failed |= d->failed;
+    }
+    return parameter_was_wrong ? HD44780_HDL_BAD_PARAMETER : failed ? HD44780_HDL_FAILED : 0;
+}

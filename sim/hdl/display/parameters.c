@@ -1,0 +1,126 @@
+#include "display.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+enum { SLOWEST_OSC_HZ = 10000, FASTEST_OSC_HZ = 1000000 };
+
+static char *copy(const char *text) {
+    char *copied = strdup(text);
+    if (!copied)
+        abort();
+    return copied;
+}
+
+/* The index of `value` in `names`, or -1 after a complaint. */
+static int choose(const hd44780_hdl_display *d, const char *parameter, const char *value,
+                  const char *const *names) {
+    char list[1024] = "";
+    for (int i = 0; names[i]; i++) {
+        if (strcasecmp(value, names[i]) == 0)
+            return i;
+        const char *joint = i == 0 ? "" : names[i + 1] ? ", " : " or ";
+        snprintf(list + strlen(list), sizeof list - strlen(list), "%s%s", joint, names[i]);
+    }
+    hd44780_hdl_complain(d, "%s cannot be \"%.60s\"; give %s", parameter, value, list);
+    return -1;
+}
+
+static bool read_panel(const hd44780_hdl_display *d, const char *name, hd44780_panel *panel) {
+    if (hd44780_panel_parse(panel, name))
+        return true;
+    hd44780_hdl_complain(
+        d,
+        "PANEL cannot be \"%.60s\"; give COLUMNSxROWS, such as 16x2, up to 80x1, 40x2 or 20x4, "
+        "or 40x4, 16x1-split or COLUMNSx1-5x10",
+        name);
+    return false;
+}
+
+static bool read_allowed(hd44780_hdl_display *d, const char *list) {
+    static const char separators[] = ", ";
+    const char *names[HD44780_RULE_COUNT + 1] = {NULL};
+    for (hd44780_rule rule = 0; rule < HD44780_RULE_COUNT; rule++)
+        names[rule] = hd44780_rule_name(rule);
+    for (list += strspn(list, separators); *list; list += strspn(list, separators)) {
+        char name[64];
+        size_t length = strcspn(list, separators);
+        snprintf(name, sizeof name, "%.*s", (int)length, list);
+        int rule = choose(d, "a rule in ALLOW", name, names);
+        if (rule < 0)
+            return false;
+        d->policy.allowed |= HD44780_RULE_BIT(rule);
+        list += length;
+    }
+    return true;
+}
+
+static bool check_number(const hd44780_hdl_display *d, bool right, const char *parameter,
+                         double value, const char *values) {
+    if (!right)
+        hd44780_hdl_complain(d, "%s cannot be %.10g; give %s", parameter, value, values);
+    return right;
+}
+
+static bool check_numbers(const hd44780_hdl_display *d, const hd44780_hdl_parameters *p) {
+    bool right = check_number(d, p->osc_hz >= SLOWEST_OSC_HZ && p->osc_hz <= FASTEST_OSC_HZ,
+                              "OSC_HZ", p->osc_hz, "10000 to 1000000; the usual is 270000");
+    right &= check_number(d, p->vcc >= 2.7 && p->vcc <= 5.5, "VCC", p->vcc,
+                          "2.7 to 5.5 volts, such as 5.0 or 3.3");
+    right &= check_number(
+        d, p->time_scale >= 1e-12 && p->time_scale <= 1e12, "TIME_SCALE", p->time_scale,
+        "1e-12 to 1e12; 1000.0 suits delays that are a thousandth of the real ones");
+    if (!p->i2c)
+        return check_number(d, p->data_lines == 4 || p->data_lines == 8, "DATA_LINES",
+                            p->data_lines, "4 or 8") &&
+               right;
+    if (hd44780_pcf8574_has_address((unsigned)p->address))
+        return right;
+    hd44780_hdl_complain(d,
+                         "ADDRESS cannot be 0x%02x; give 0x20 to 0x27 or 0x38 to 0x3f, which "
+                         "is the address without its R/W bit",
+                         (unsigned)p->address);
+    return false;
+}
+
+static bool read_png(hd44780_hdl_display *d, const char *path) {
+    if (!*path)
+        return true;
+    const char *cause = hd44780_hdl_check_png(path);
+    if (cause)
+        hd44780_hdl_complain(d, "PNG cannot be \"%s\": %s", path, cause);
+    d->png = copy(path);
+    return !cause;
+}
+
+bool hd44780_hdl_configure(hd44780_hdl_display *d, const hd44780_hdl_parameters *p) {
+    static const char *const roms[] = {"A00", "A02", NULL}, *const colours[] = {"green", "blue",
+                                                                                NULL};
+    d->instance = copy(p->instance);
+    hd44780_config config = {.osc_hz = (uint32_t)p->osc_hz, .low_voltage = p->vcc < 4.5};
+    bool right = read_panel(d, p->panel, &config.panel);
+    int rom = choose(d, "ROM", p->rom, roms);
+    int part = choose(d, "CHIP", p->chip, hd44780_part_names);
+    int colour = choose(d, "COLOUR", p->colour, colours);
+    right &= check_numbers(d, p);
+    right &= read_allowed(d, p->allow);
+    right &= read_png(d, p->png);
+    if (!right || rom < 0 || part < 0 || colour < 0)
+        return false;
+
+    config.rom = (hd44780_rom)rom;
+    config.part = (hd44780_part)part;
+    hd44780_module_power_on(&d->module, &config, 0);
+    d->clock = (hdl_clock){d->simulator.precision, p->time_scale};
+    d->colour = (hd44780_glass_colour)colour;
+    d->policy.strict = p->strict;
+    d->fail_on_error = p->fail_on_error;
+    d->log = p->log;
+    if (p->i2c)
+        hd44780_pcf8574_power_on(&d->backpack.chip, (uint8_t)p->address);
+    else
+        d->parallel.wired = p->data_lines == 4 ? 0xf0 : 0xff;
+    return true;
+}

@@ -1,0 +1,48 @@
+# The display for other people's simulators. $(HDL) gets a folder for each, with all that
+# `lcdsim hdl-flags` names. Building them needs none of those simulators.
+HDL := $(BUILD)/hdl
+HDL_OBJECTS := $(call objects,pic,$(sort $(wildcard sim/hdl/display/*.c)) $(MODEL_SOURCES))
+HDL_SHELLS := $(wildcard sim/hdl/verilog/*.v)
+
+# $(call hdl_copies,SIMULATOR,FILES)
+define hdl_copy
+HDL_FILES += $(HDL)/$(1)/$(notdir $(2))
+$(HDL)/$(1)/$(notdir $(2)): $(2)
+	$$(Q)install -D -m 644 $$< $$@
+endef
+hdl_copies = $(foreach file,$(2),$(eval $(call hdl_copy,$(1),$(file))))
+
+HDL_FILES := $(HDL)/icarus/hd44780.vpi $(HDL)/verilator/libhd44780_hdl.a \
+  $(HDL)/ghdl/hd44780_ghdl.so $(HDL)/ghdl/hd44780_place.vhd
+$(call hdl_copies,icarus,$(HDL_SHELLS) sim/hdl/icarus/hd44780_link.v)
+$(call hdl_copies,verilator,$(HDL_SHELLS) $(wildcard sim/hdl/verilator/*) sim/hdl/display/hd44780_hdl.h)
+$(call hdl_copies,ghdl,$(wildcard sim/hdl/ghdl/*.vhd))
+
+.PHONY: hdl
+all: hdl
+hdl: $(HDL_FILES) ## Build the display for Icarus, Verilator and GHDL testbenches
+
+$(HDL)/verilator/libhd44780_hdl.a: $(HDL_OBJECTS)
+	$(call say,AR,$@)
+	@mkdir -p $(@D)
+	$(Q)rm -f $@ && $(AR) rcs $@ $^
+
+# Verilator carries the standard's vpi_user.h, so Icarus need not be there yet.
+HDL_VPI_INCLUDE := -isystem $(VERILATOR_INCLUDE)/vltstd
+$(BUILD)/obj/pic/sim/hdl/icarus/vpi.o: | need-verilator
+$(BUILD)/obj/pic/sim/hdl/icarus/vpi.o: override CPPFLAGS += $(HDL_VPI_INCLUDE)
+$(BUILD)/lint/sim/hdl/icarus/vpi.c.tidy: TIDY_FLAGS += $(HDL_VPI_INCLUDE)
+$(BUILD)/lint/sim/hdl/verilator/hd44780_dpi.cpp.tidy: C_INCLUDES += -Isim/hdl/display
+
+$(HDL)/icarus/hd44780.vpi: $(BUILD)/obj/pic/sim/hdl/icarus/vpi.o
+$(HDL)/ghdl/hd44780_ghdl.so: $(BUILD)/obj/pic/sim/hdl/ghdl/vhpidirect.o
+$(HDL)/icarus/hd44780.vpi $(HDL)/ghdl/hd44780_ghdl.so: $(HDL)/verilator/libhd44780_hdl.a
+	$(call say,LINK,$@)
+	@mkdir -p $(@D)
+	$(Q)$(CC) $(LDFLAGS) -shared $(filter %.o,$^) $(filter %.a,$^) -Wl,--exclude-libs,ALL -lm -o $@
+
+# It holds a path, so it is written again if the tree has moved.
+$(HDL)/ghdl/hd44780_place.vhd: FORCE
+	@mkdir -p $(@D)
+	@sim/hdl/ghdl/write-place "$$(cd $(@D) && pwd -P)" >$@.new
+	@if cmp -s $@.new $@; then rm $@.new; else mv $@.new $@; fi
