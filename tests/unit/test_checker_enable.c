@@ -58,6 +58,8 @@ static void e_that_rests_high_is_inverted(void **state) {
     assert_verdict(&h, "fragile inverted-enable");
     say_hello(&h, true, inverted_and_set_in_the_pulse);
     assert_verdict(&h, "broken inverted-enable");
+    say_hello(&h, false, inverted_and_set_in_the_pulse);
+    assert_verdict(&h, "broken inverted-enable");
 }
 
 static void e_may_be_high_for_most_of_the_time(void **state) {

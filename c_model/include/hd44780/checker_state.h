@@ -38,6 +38,7 @@ typedef struct {
     int64_t run_ns, run_width_ns, run_gap_ns;
     uint16_t run_levels;
     uint8_t run_length;
+    bool run_idle;
 } hd44780_spike_history;
 
 /* The values that have stood on the data lines during the present pulse. */
@@ -67,6 +68,8 @@ typedef struct {
 /* Whether host and chip agree where a byte begins, on four lines. */
 typedef struct {
     int64_t inner_ns[2]; /* between the pulses of the last two bytes, latest first */
+    int64_t pause_ns;    /* before the last first pulse */
+    int64_t paired_ns;   /* the last of inner_ns that was clearly shorter than its pause */
     uint8_t operation;   /* of the last pulse */
     bool odd;            /* an odd number of those has come in a row */
     bool counted;        /* all of them in 4-bit mode */
@@ -90,6 +93,7 @@ typedef struct {
     uint8_t cleared[HD44780_DDRAM_SIZE]; /* and before the last Clear */
     int64_t clear_ns;
     uint8_t redraws; /* quick Clears in a row that wiped much the same text */
+    bool fills;      /* a run has gone on for a whole row past the end of a line */
     /* Since the address was last set. */
     uint8_t run_length, past_the_end; /* characters, counted up to 80 */
     bool wrapped, padded;

@@ -41,11 +41,14 @@ static void judge_inverted(hd44780_module *module, unsigned chip) {
     const hd44780_enable_history *enable = &history->enable;
     const hd44780_closest *shortest = &module->checker.closest[LIMIT_HIGH];
     bool widths_vary = enable->longest_high_ns / 2 > shortest->limit_ns + shortest->slack_ns;
-    bool rests_at_both_ends = started_high(module, chip) &&
-                              since(module, history->pulse.rise_ns) > enable->longest_high_ns;
-    bool addresses_high = enable->addressed_while_high > enable->addressed_while_low;
+    /* A correct host that waits with E high ends so only if it is stopped inside a pulse. */
+    bool at_rest = since(module, history->pulse.rise_ns) / 2 > enable->sound_ns[0];
+    bool goes_wrong = enable->addressed_while_high > enable->addressed_while_low ||
+                      has_found(module, HD44780_NIBBLE_MISMATCH) ||
+                      has_found(module, HD44780_BUSY_WRITE);
     if (module->bus.e >> chip & 1 && waits_high(enable) && widths_vary &&
-        (rests_at_both_ends || addresses_high) && only_case(module, HD44780_INVERTED_ENABLE))
+        (at_rest || goes_wrong || !may_be_cut_short(module)) &&
+        only_case(module, HD44780_INVERTED_ENABLE))
         say_inverted(module, chip);
     /* What is set during such a pulse comes after the edge that was to take it. */
     if (has_found(module, HD44780_INVERTED_ENABLE) && enable->set_while_low > enable->pulses / 4)

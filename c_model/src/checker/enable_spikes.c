@@ -1,5 +1,6 @@
 /* `enable-glitch`: pulses on E that the host did not send. A short pulse of the host's own carries
- * something new; a spike repeats the levels of the pulse before or after it. */
+ * something new; a spike repeats the levels of the pulse before or after it, or finds the lines
+ * at rest. */
 #include "enable.h"
 
 enum {
@@ -60,7 +61,8 @@ static bool close_run(const hd44780_module *module, const hd44780_enable_history
         spike->first_gap_ns = spike->run_gap_ns;
     }
     spike->spikes += length;
-    if (spike->run_levels == enable->sound_levels || spike->run_levels == next_levels)
+    if (spike->run_idle || spike->run_levels == enable->sound_levels ||
+        spike->run_levels == next_levels)
         spike->repeats += length;
     if (module->config.sample_period_ns && is_doubtful(module, spike->run_width_ns))
         spike->doubtful += length;
@@ -81,6 +83,14 @@ static bool is_dip(const hd44780_module *module, const hd44780_enable_history *e
            joined_ns <= enable->sound_ns[1] + enable->sound_ns[1] / 4;
 }
 
+/* The data lines have not moved at all, or were put to rest after the pulse before. */
+static bool lines_are_idle(const hd44780_module *module, const hd44780_chip_history *history) {
+    int64_t moved_ns = later(module->checker.high_ns, module->checker.low_ns);
+    uint8_t ones = module->bus.db & module->bus.driven;
+    return moved_ns == NEVER || ((ones == 0 || ones == module->bus.driven) &&
+                                 since(module, moved_ns) > history->enable.low_ns / 2);
+}
+
 bool hd44780_checker_odd_pulse(hd44780_module *module, unsigned chip, int64_t width_ns) {
     hd44780_chip_history *history = &module->checker.chips[chip];
     const hd44780_enable_history *enable = &history->enable;
@@ -93,6 +103,7 @@ bool hd44780_checker_odd_pulse(hd44780_module *module, unsigned chip, int64_t wi
         }
         spike->run_width_ns = later(spike->run_width_ns, width_ns);
         spike->run_levels = pulse_levels(module->bus);
+        spike->run_idle = lines_are_idle(module, history);
         if (spike->run_length <= LONGEST_RUN)
             spike->run_length++;
         return spike->run_length <= LONGEST_RUN && spike->run_levels == enable->sound_levels &&

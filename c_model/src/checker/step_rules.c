@@ -57,9 +57,10 @@ static void fall_out_of_step(hd44780_module *module, hd44780_step_history *step)
 /* The chip's last byte spanned the host's pause, and this pulse follows it as a second half would.
  */
 static bool straddles_a_pause(const hd44780_step_history *step, const pulse *p) {
-    int64_t usual_ns = step->inner_ns[1];
-    return usual_ns && step->inner_ns[0] / 2 > usual_ns && step->inner_ns[0] / 2 > p->gap_ns &&
-           p->gap_ns / 2 <= usual_ns;
+    int64_t usual_ns = step->paired_ns;
+    int64_t like_usual_ns = later(usual_ns, p->gap_ns);
+    return usual_ns && p->gap_ns / 2 <= usual_ns &&
+           step->inner_ns[0] > like_usual_ns + like_usual_ns / 4;
 }
 
 static void check_ignored(hd44780_module *module, const pulse *p) {
@@ -75,7 +76,7 @@ static void check_ignored(hd44780_module *module, const pulse *p) {
                                 "different bytes.",
                                 hd44780_words_event(history->busy.event).text,
                                 hd44780_words_span(step->inner_ns[0]).text,
-                                hd44780_words_span(step->inner_ns[1]).text);
+                                hd44780_words_span(step->paired_ns).text);
             leave_open(module, p->chip);
             hd44780_checker_say_more(module, HD44780_NIBBLE_MISMATCH, " " MISSING_OR_EXTRA ".");
         }
@@ -118,7 +119,7 @@ static void check_eight_bits(hd44780_module *module, const pulse *p) {
     }
     step->operation = p->event.operation;
     step->counted = false;
-    step->inner_ns[0] = step->inner_ns[1] = 0;
+    step->inner_ns[0] = step->inner_ns[1] = step->paired_ns = 0;
 }
 
 void hd44780_checker_step(hd44780_module *module, const pulse *p) {
@@ -134,9 +135,13 @@ void hd44780_checker_step(hd44780_module *module, const pulse *p) {
     step->odd = !step->odd;
     if (p->event.outcome == HD44780_IGNORED_NIBBLE) {
         check_ignored(module, p);
-    } else if (p->completes_pair && !history->nibble.excused) {
+    } else if (!p->completes_pair) {
+        step->pause_ns = p->gap_ns;
+    } else if (!history->nibble.excused) {
         step->inner_ns[1] = step->inner_ns[0];
         step->inner_ns[0] = since(module, history->nibble.time_ns);
+        if (step->inner_ns[0] + step->inner_ns[0] / 4 < step->pause_ns)
+            step->paired_ns = step->inner_ns[0];
         step->garbage |= !is_printable(p->event.byte);
         if (history->nibble.operation != p->event.operation) {
             if (first_case(module, HD44780_NIBBLE_MISMATCH))

@@ -36,6 +36,7 @@ static void end_run(hd44780_module *module, unsigned chip) {
     hd44780_text_history *text = &module->checker.chips[chip].text;
     if (text->victim && run_overran(module, text) && first_case(module, HD44780_LINE_OVERRUN))
         say_overrun(module, chip);
+    text->fills |= text->past_the_end >= module->config.panel.columns;
     text->run_length = text->past_the_end = text->victim = 0;
     text->wrapped = text->padded = false;
 }
@@ -121,13 +122,9 @@ void hd44780_checker_text(hd44780_module *module, const pulse *p) {
 }
 
 void hd44780_checker_end_text(hd44780_module *module, unsigned chip) {
-    const hd44780_chip_history *history = &module->checker.chips[chip];
-    /* A run that was stopped might have gone on to fill the screen. */
-    bool whole_rows_ahead =
-        may_be_cut_short(module) && history->text.run_length > LINE_CELLS &&
-        module->config.panel.columns * module->config.panel.rows >= HD44780_DDRAM_SIZE &&
-        since(module, history->pulse.fall_ns) < NS_PER_MS;
-    if (run_overran(module, &history->text) && !whole_rows_ahead &&
+    const hd44780_text_history *text = &module->checker.chips[chip].text;
+    /* A host that fills the screen in one run may have been stopped on its way. */
+    if (run_overran(module, text) && !(text->fills && may_be_cut_short(module)) &&
         only_case(module, HD44780_LINE_OVERRUN))
         say_overrun(module, chip);
 }
