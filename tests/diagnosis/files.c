@@ -167,7 +167,8 @@ static void add_member(zip_t *zip, const char *name, void *bytes, size_t size) {
 }
 
 static bool write_sigrok(const channels *c, const char *path) {
-    size_t unit = (c->count + 7) / 8, size, total = (size_t)c->samples[c->sample_count - 1].time_ns;
+    size_t unit = (c->count + 7) / 8, size,
+           total = (size_t)c->samples[c->sample_count - 1].time_ns + 1;
     char *metadata;
     FILE *text = must_open_memory(&metadata, &size);
     fprintf(text, "[device 1]\ncapturefile=logic-1\nsamplerate=%" PRId64 " kHz\nunitsize=%zu\n",
@@ -177,7 +178,7 @@ static bool write_sigrok(const channels *c, const char *path) {
     fclose(text);
     uint8_t *bytes = must_allocate(total * unit + 1);
     for (size_t at = 0, i = 0; at < total; at++) {
-        i += (int64_t)at == c->samples[i + 1].time_ns;
+        i += i + 1 < c->sample_count && (int64_t)at == c->samples[i + 1].time_ns;
         for (size_t byte = 0; byte < unit; byte++)
             bytes[at * unit + byte] = (uint8_t)(c->samples[i].high >> 8 * byte);
     }

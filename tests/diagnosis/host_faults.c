@@ -66,7 +66,7 @@ static void print_utf8(trial *t) {
 static void overrun_the_line(trial *t) {
     host *h = &t->host;
     link_kind link = any_link();
-    const panel *panel = panel_named(chance(70) ? "16x2" : "40x2");
+    const panel *panel = panel_named(chance(70) ? "16x2" : "20x2");
     host_start(h, panel, link, any_width(link));
     send_init(h);
     write_sentences(h);

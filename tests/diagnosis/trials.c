@@ -43,6 +43,7 @@ int main(int argc, char **argv) {
         fputs("usage: trials LCDSIM FOLDER KIND FIRST_SEED COUNT\n", stderr);
         return 2;
     }
+    setvbuf(stdout, NULL, _IOLBF, 0);
     campaign c = {argv[1], argv[2], strtoull(argv[4], NULL, 10), strtoull(argv[5], NULL, 10), {0}};
     for (size_t group = 0; group < COUNT_OF(groups); group++)
         for (const case_kind *kind = groups[group]; kind->name; kind++)
