@@ -15,14 +15,11 @@ coverage() {
         "$work/exclusions" "$work/points"
 }
 
-# usage: mutation SURVIVORS VERDICT...; the other mutants of 100 are caught.
+# usage: mutation VERDICT...; the other mutants of 100 are caught.
 mutation() {
-    printf 'logic 1\n%b' "$1" >"$work/survivors"
-    shift
     seq 100 | sed 's/.*/# & a.v:1 cell& inv/' >"$work/faults"
     { printf '%s\n' "$@"; seq $(($# + 1)) 100 | sed 's/$/ caught test DB/'; } >"$work/verdicts"
-    awk -v logic="${logic:-1}" -v report="$work/report" -f tests/mutation/judge.awk \
-        "$work/faults" "$work/survivors" "$work/verdicts"
+    awk -v report="$work/report" -f tests/mutation/judge.awk "$work/faults" "$work/verdicts"
 }
 
 # usage: verdict COMMAND; what becomes of a mutant whose lcdsim does that.
@@ -70,16 +67,12 @@ faulty_core() {
     run -1 coverage 'toggle a.v x\n  why\n'
 }
 
-@test "a survivor needs a reason, and a reason needs a survivor in this logic" {
-    mutation 'cell1 inv\n  why\n' '1 survived'
-    run -1 mutation '' '1 survived'
-    run -1 mutation 'cell1 inv\n  why\n' '1 proved'
-    logic=2 run -1 mutation 'cell1 inv\n  why\n' '1 survived'
-}
-
-@test "misses count against 99%" {
-    mutation 'cell1 inv missed\n' '1 survived'
-    run -1 mutation 'cell1 inv missed\ncell2 inv missed\n' '1 survived' '2 survived'
+@test "every survivor counts against 99% of the mutants that have no proof" {
+    run -0 mutation '1 survived'
+    [[ $output == *"cell1 inv"*survived*"Caught 99.0% of the 100 "* ]]
+    run -1 mutation '1 survived' '2 survived'
+    run -1 mutation '1 survived' '2 proved'
+    mutation '1 proved' '2 proved'
 }
 
 @test "only a mismatch or a failed expectation is a catch" {
@@ -88,5 +81,5 @@ faulty_core() {
     prints '7 broken test 3' verdict "echo '{\"failures\": [\"compared nothing\"]}'; exit 3"
     prints '7 broken test 139' verdict 'exit 139'
     prints '7 survived' verdict 'exit 0'
-    run -1 mutation '' '1 broken test 139'
+    run -1 mutation '1 broken test 139'
 }

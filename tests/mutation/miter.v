@@ -13,8 +13,8 @@ module miter (
   input  wire        rs_i,
   input  wire        rw_i,
   input  wire [7:0]  db_i,
-  input  wire [25:0] read_i,        // what the memories give the sound core
-  input  wire [25:0] other_read_i,  // and the mutant, where it reads another address
+  input  wire [12:0] read_i,        // what the memories give the sound core
+  input  wire [12:0] other_read_i,  // and the mutant, where it reads another address
   output wire        differ_o
 );
   reg powered_q = 1'b0;
@@ -32,45 +32,41 @@ module miter (
 
   wire [69:0] pins[0:1];
   wire [23:0] write[0:1];
-  wire [35:0] address[0:1];
-  wire [25:0] same = {{5{address[0][35:27] == address[1][35:27]}},
-                      {5{address[0][26:16] == address[1][26:16]}},
-                      {8{address[0][15:8] == address[1][15:8]}},
-                      {8{address[0][7:0] == address[1][7:0]}}};
+  wire [7:0]  ram_address[0:1];
+  wire [10:0] rom_address[0:1];
+  wire [12:0] same = {{5{rom_address[0] == rom_address[1]}}, {8{ram_address[0] == ram_address[1]}}};
 
   genvar i;
   for (i = 0; i < 2; i = i + 1) begin : side
-    wire [25:0] read = i == 0 ? read_i : read_i & same | other_read_i & ~same;
+    wire [12:0] read = i == 0 ? read_i : read_i & same | other_read_i & ~same;
     wire [7:0]  db, write_enable, write_address, write_data;
     wire        hi_oe, lo_oe;
     hd44780_core core (
-      .mutant           (i == 0 ? 16'd0 : mutant_i),
-      .clk_i            (clk_i),
-      .rst_ni           (rst_n),
-      .osc_rise_i       (enable && !high_q),
-      .osc_fall_i       (enable && high_q),
-      .e_i              (e_i),
-      .rs_i             (rs_i),
-      .rw_i             (rw_i),
-      .db_i             (db_i),
-      .db_o             (db),
-      .db_hi_oe_o       (hi_oe),
-      .db_lo_oe_o       (lo_oe),
-      .com_o            (pins[i][15:0]),
-      .seg_o            (pins[i][55:16]),
-      .cl1_o            (pins[i][56]),
-      .cl2_o            (pins[i][57]),
-      .m_o              (pins[i][58]),
-      .d_o              (pins[i][59]),
-      .ram_WR_EN        (write_enable),
-      .ram_WR_ADDR      (write_address),
-      .ram_WR_DATA      (write_data),
-      .ram_RD_ADDR      (address[i][15:0]),
-      .ram_RD_DATA      (read[15:0]),
-      .body_RD_ADDR     (address[i][26:16]),
-      .body_RD_DATA     (read[20:16]),
-      .descender_RD_ADDR(address[i][35:27]),
-      .descender_RD_DATA(read[25:21])
+      .mutant      (i == 0 ? 16'd0 : mutant_i),
+      .clk_i       (clk_i),
+      .rst_ni      (rst_n),
+      .osc_rise_i  (enable && !high_q),
+      .osc_fall_i  (enable && high_q),
+      .e_i         (e_i),
+      .rs_i        (rs_i),
+      .rw_i        (rw_i),
+      .db_i        (db_i),
+      .db_o        (db),
+      .db_hi_oe_o  (hi_oe),
+      .db_lo_oe_o  (lo_oe),
+      .com_o       (pins[i][15:0]),
+      .seg_o       (pins[i][55:16]),
+      .cl1_o       (pins[i][56]),
+      .cl2_o       (pins[i][57]),
+      .m_o         (pins[i][58]),
+      .d_o         (pins[i][59]),
+      .ram_WR_EN   (write_enable),
+      .ram_WR_ADDR (write_address),
+      .ram_WR_DATA (write_data),
+      .ram_RD_ADDR (ram_address[i]),
+      .ram_RD_DATA (read[7:0]),
+      .body_RD_ADDR(rom_address[i]),
+      .body_RD_DATA(read[12:8])
     );
     assign pins[i][69:60] = {hi_oe, lo_oe, db & {{4{hi_oe}}, {4{lo_oe}}}};
     assign write[i] = {write_enable, write_data & write_enable, write_address & {8{|write_enable}}};

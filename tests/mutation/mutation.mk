@@ -1,5 +1,5 @@
-# `make mutate`: faults put into the core by Yosys, against the regression. See docs/mutation.md.
-MUTANTS ?= 600
+# `make mutate`: faults put into the core by Yosys, against the regression. See docs/verification.md.
+MUTANTS ?= 1000
 MUTATION_SEED ?= 1
 MUTATION := $(BUILD)/mutation
 ABC ?= yosys-abc
