@@ -147,7 +147,7 @@ module hd44780_core #(
     .offset_o       (offset)
   );
 
-  // A clear sweeps DDRAM at osc_fall_i, when the scan is reading CGRAM.
+  // A clear sweeps DDRAM at osc_fall_i, when the scan is reading CGRAM: cell n after n ticks, modulo 128.
   hd44780_ram ram (
     .clk_i          (clk_i),
     .cgram_i        (cgram),

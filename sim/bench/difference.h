@@ -18,7 +18,7 @@ static inline bool agree(tally *t, uint64_t rtl, uint64_t model, const char *fie
     return rtl == model || differ(t, rtl, model, "%s", field);
 }
 
-/* The state of ST-1, apart from BF. A clear's sweep is the core's own affair until it ends. */
+/* The state of ST-1, apart from BF. DDRAM is left out while a clear sweeps it. */
 bool states_agree(tally *t, const hd44780_model *rtl, const hd44780_model *model, bool clearing);
 
 #endif

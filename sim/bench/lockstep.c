@@ -39,13 +39,28 @@ void lockstep_set_pins(lockstep *l, const hd44780_pins *pins) {
     l->core->set_pins(l->core, pins);
 }
 
+/* TIM-4 leaves the order of a clear open, so this is the core's own promise: cell n goes in the
+ * middle of the clear's nth cycle. Cell 0 has no fixed time, since the clear may begin after that. */
+static bool compare_sweep(lockstep *l, const hd44780_model *rtl) {
+    bool past_the_middle = l->next.enables == CORE_OSC_RISE;
+    int first_unswept = HD44780_LONG_TICKS - l->model.busy_ticks + past_the_middle;
+    for (int cell = 1; cell < HD44780_DDRAM_SIZE; cell++) {
+        uint8_t due = (cell < first_unswept ? &l->model : &l->glass.history.uncleared)->ddram[cell];
+        if (rtl->ddram[cell] != due)
+            return differ(l->tally, rtl->ddram[cell], due, "ddram cell %d during a clear", cell);
+    }
+    return true;
+}
+
 static bool compare_state(lockstep *l) {
     l->state_is_due = false;
     if (!l->rtl.has_state)
         return true;
     hd44780_model rtl;
     l->core->read_state(l->core, &rtl);
-    return states_agree(l->tally, &rtl, &l->model, l->glass.history.clearing);
+    bool clearing = l->glass.history.clearing;
+    return states_agree(l->tally, &rtl, &l->model, clearing) &&
+           (!clearing || !l->has_executed || compare_sweep(l, &rtl));
 }
 
 static bool compare_bus(lockstep *l) {
@@ -102,6 +117,7 @@ static bool uses_ram(hd44780_event event) {
 static void start_instruction(lockstep *l, hd44780_event event) {
     history *past = &l->glass.history;
     settle_no_sooner_than(l, l->clock - CORE_LATENCY + CORE_INSTRUCTION_SETTLED);
+    l->has_executed = true;
     if (uses_ram(event))
         l->storing_clock = l->settling_clock;
     const hd44780_model *before = history_draft(past);
@@ -134,7 +150,7 @@ static bool notice_new_pins(lockstep *l) {
 
 /* A reset has no latency. It drops the pins on their way in, and the core must see E high anew. */
 static bool reset_clock(lockstep *l, unsigned enables) {
-    l->reset_is_due = false;
+    l->reset_is_due = l->has_executed = false;
     l->core->reset(l->core, enables);
     l->pins = (pin_delay){l->pins.on_wires, WORD_IDLE, WORD_IDLE, WORD_IDLE};
     hd44780_model_reset(&l->model);

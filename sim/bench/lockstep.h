@@ -23,6 +23,7 @@ typedef struct {
     bool state_is_due;      /* to be compared then */
     int64_t storing_clock;  /* until then DR and CGRAM may be old or new, so a reset waits */
     bool reset_is_due;
+    bool has_executed; /* since the reset, whose own clear is of text that nobody knows */
     glass glass;
 } lockstep;
 
