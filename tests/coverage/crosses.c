@@ -100,6 +100,18 @@ static void count_wraps(const hd44780_model *before, const hd44780_model *after,
     count_move(SHIFT, before->shift, after->shift, why);
 }
 
+/* A busy chip sees no byte in 4-bit mode (NIB-4), so two ignored pulses in a row stand for one. */
+static void count_ignored_pair(const hd44780_model *before, hd44780_event event) {
+    static bool is_second;
+    static uint8_t byte;
+    byte = (uint8_t)(byte << 4 | event.byte >> 4);
+    bool ignored = event.outcome == HD44780_IGNORED_NIBBLE;
+    event.byte = byte;
+    if (ignored && is_second)
+        count_cross(before, event);
+    is_second = ignored && !is_second;
+}
+
 void __real_hd44780_module_apply(hd44780_module *module, int64_t time_ns, hd44780_bus bus);
 
 void __wrap_hd44780_module_apply(hd44780_module *module, int64_t time_ns, hd44780_bus bus) {
@@ -108,6 +120,8 @@ void __wrap_hd44780_module_apply(hd44780_module *module, int64_t time_ns, hd4478
     hd44780_event event = module->events[0];
     if (event.outcome == HD44780_ACCEPTED || event.outcome == HD44780_REFUSED)
         count_cross(&before, event);
+    if (event.outcome != HD44780_NO_EDGE)
+        count_ignored_pair(&before, event);
     if (event.outcome == HD44780_ACCEPTED)
         count_wraps(&before, &module->chips[0], event);
 }
