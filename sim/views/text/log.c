@@ -24,8 +24,8 @@ static void print_transfer(FILE *out, const bench_pulse *pulse, unsigned chip) {
     uint64_t size_ns = time_ns < 0 ? -(uint64_t)time_ns : (uint64_t)time_ns;
     snprintf(time, sizeof time, "%s%" PRIu64 ".%06" PRIu64, time_ns < 0 ? "-" : "",
              size_ns / 1000000, size_ns % 1000000);
-    fprintf(out, "%14s ms  %s%-17s  0x%02x  %s%s\n", time, pulse->chips > 1 ? enables[chip] : "",
-            operations[event.operation], event.byte,
+    fprintf(out, "%14s ms  %s%-17s  0x%02x  %s%s\n", time,
+            pulse->chips > 1 ? enables[chip != 0] : "", operations[event.operation], event.byte,
             hd44780_describe_event(words, sizeof words, event),
             event.outcome == HD44780_ACCEPTED ? "" : "  (refused: busy)");
 }
