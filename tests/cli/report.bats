@@ -64,6 +64,7 @@ xpath() {
     [[ ${lines[1]} == "  fragile   "* ]]
     run -1 "$LCDSIM" run hasty.lcd --lenient
     run -0 "$LCDSIM" run dark.lcd
+    [[ $output == *"note      the run passes only because"* ]]
     run -1 "$LCDSIM" run dark.lcd --lenient
     run -1 "$LCDSIM" run hasty.lcd --allow no-init
     run -0 "$LCDSIM" run hasty.lcd --allow no-init,BUSY-WRITE

@@ -16,10 +16,10 @@ enum {
     "it, and put about 100 ohms in series at the host's end.%s"
 
 static const char *probe_advice(const hd44780_module *module) {
-    return module->config.recorded
+    return module->config.sample_period_ns
                ? " If the real display is right, the noise is only in the probe: check its ground "
-                 "lead, or replay with --deglitch."
-               : " In logic, drive E straight from a flip-flop.";
+                 "lead."
+               : " In an FPGA or a simulation, drive E straight from a flip-flop.";
 }
 
 static bool is_doubtful(const hd44780_module *module, int64_t width_ns) {

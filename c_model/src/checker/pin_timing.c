@@ -65,6 +65,9 @@ static void report_breach(hd44780_module *module, unsigned chip, limit_id limit,
                             subject(&module->checker, limit), what,
                             hd44780_words_part(&module->config).text, limit_words.text,
                             WORDING[row].cure);
+    if (module->checker.has_backlight && measured_ns == 0)
+        hd44780_checker_say_more(module, WORDING[row].rule,
+                                 " With a backpack, that step is one more byte on its bus.");
 }
 
 static inline void require(hd44780_module *module, unsigned chip, limit_id limit, int64_t from_ns) {

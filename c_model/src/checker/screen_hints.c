@@ -19,11 +19,12 @@ static const char *glyph_source(const hd44780_module *module, unsigned chip, uin
                     : "The glyph was sent through E2 only. Each chip has its own: send it through "
                       "E1 too.";
     if (code == '\n' || code == '\r')
-        return "It is a line end, which the chip does not know: use print, not println, and set "
+        return "It is probably a line end, which the chip does not know: use print, not println, "
+               "and set "
                "the "
                "address for the next row.";
     if (code == '\t')
-        return "It is a tab, which the chip does not know: send spaces. If it is the number 9, "
+        return "It may be a tab, which the chip does not know: send spaces. If it is the number 9, "
                "send '9'.";
     if (module->checker.chips[chip].ram.cgram_written)
         return "Other glyphs were defined: check this one's number, and that its rows go to CGRAM "

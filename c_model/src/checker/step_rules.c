@@ -202,7 +202,8 @@ void hd44780_checker_close_nibble_mismatch(hd44780_module *module) {
         return;
     module->findings[HD44780_NIBBLE_MISMATCH].message[open->length] = '\0';
     bool in_step = hd44780_checker_final_step(module, open->chip) == IN_STEP;
-    const char *advice = MISSING_OR_EXTRA ".";
+    const char *advice =
+        MISSING_OR_EXTRA ". If the code does that, look for a loose or noisy E wire.";
     if (in_step && (step->second_writer || completes_split_byte(step)))
         advice =
             "The init was right, and the other half of that byte came later, which points to a "

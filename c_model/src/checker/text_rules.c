@@ -94,12 +94,13 @@ static void clear(hd44780_module *module, unsigned chip) {
     else if (text->redraws < FLICKER_REDRAWS)
         text->redraws++;
     if (text->redraws == FLICKER_REDRAWS && first_case(module, HD44780_FLICKER))
-        hd44780_checker_say(module, HD44780_FLICKER, chip, module->checker.now_ns,
-                            "Clear came again after only %s, and each time much the same text was "
-                            "written back, so the display flickers or looks faint. Clear once; "
-                            "after that, set the address and write over the old text, padded with "
-                            "spaces.",
-                            hd44780_words_span(period_ns).text);
+        hd44780_checker_say(
+            module, HD44780_FLICKER, chip, module->checker.now_ns,
+            "Clear came again after only %s, and each time much the same text was "
+            "written back, so the display flickers or looks faint. Clear once; "
+            "after that, set the address (setCursor) and write over the old text, padded with "
+            "spaces.",
+            hd44780_words_span(period_ns).text);
     text->clear_ns = module->checker.now_ns;
     memcpy(text->cleared, text->cells, sizeof text->cleared);
     memset(text->cells, ' ', sizeof text->cells);

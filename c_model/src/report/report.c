@@ -13,7 +13,7 @@ const char *hd44780_verdict_sentence(const hd44780_diagnosis *diagnosis) {
         return diagnosis->policy.failed ? "The run did not do what was expected of it."
                                         : "The display does not show what it was meant to.";
     case HD44780_FRAGILE:
-        return "The display got what it was sent, but another module, or another start, may not.";
+        return "The screen came out as meant, but it may not on another module or after a reset.";
     default:
         return "The display got everything that it was sent, within the chip's limits.";
     }
@@ -24,7 +24,10 @@ static const char *lead_to_cause(const hd44780_diagnosis *diagnosis) {
         return "";
     if (diagnosis->verdict == HD44780_CLEAN)
         return " If it looks wrong, this is the likely cause:";
-    return diagnosis->policy.failed ? " This may be the cause:" : " Mend this cause first:";
+    if (diagnosis->policy.failed)
+        return " This may be the cause:";
+    hd44780_rule_set known = diagnosis->policy.expected | diagnosis->policy.allowed;
+    return known & HD44780_RULE_BIT(diagnosis->cause) ? " The cause:" : " Mend this cause first:";
 }
 
 void hd44780_report_verdict(const hd44780_writer *writer, const hd44780_module *module,

@@ -114,6 +114,31 @@ static void print_wiring(const terminal *t, const run_wiring *wiring) {
     free(text);
 }
 
+static bool meant_differs(const run_result *result, const hd44780_diagnosis *diagnosis) {
+    const hd44780_panel *panel = &result->module.config.panel;
+    return memcmp(diagnosis->meant, result->picture.codes, (size_t)panel->rows * panel->columns) !=
+           0;
+}
+
+/* With crossed wires or a poor recording, the breaches are not the host's timing. */
+static bool margins_mislead(const run_result *result, const hd44780_diagnosis *diagnosis) {
+    return result->module.config.recorded && diagnosis->follows &&
+           HD44780_RULE_BIT(diagnosis->cause) & (HD44780_WIRE_RULES | HD44780_RECORDING_RULES);
+}
+
+/* PASS over a screen that is wrong, or not known, needs a word. */
+static void print_excuse(const terminal *t, const run_result *result,
+                         const hd44780_diagnosis *diagnosis) {
+    hd44780_rule_set excused = diagnosis->policy.expected | diagnosis->policy.allowed;
+    if (result->ran && result->journal.status == RUN_PASSED &&
+        diagnosis->verdict >= HD44780_BROKEN && !(excused & HD44780_RULE_BIT(diagnosis->cause)) &&
+        !diagnosis->policy.lenient)
+        print_item(
+            t, HD44780_STYLE_FAINT, "note",
+            "the run passes only because its cause is not an error; with --lenient the verdict "
+            "decides, and it would fail");
+}
+
 void summary_print(FILE *out, const report_options *options, const run_result *result) {
     terminal t;
     terminal_begin(&t, out, screen_style_of(out, options->style.colour));
@@ -130,7 +155,8 @@ void summary_print(FILE *out, const report_options *options, const run_result *r
     print_lines(&t, HD44780_STYLE_ERROR, "failure", &result->journal.failures);
     if (result->ran) {
         print_screen(&t, result);
-        hd44780_report_meant(&t.writer, &result->module.config, &diagnosis);
+        if (meant_differs(result, &diagnosis))
+            hd44780_report_meant(&t.writer, &result->module.config, &diagnosis);
     }
     print_wiring(&t, &result->wiring);
     print_console(&t, result);
@@ -138,7 +164,8 @@ void summary_print(FILE *out, const report_options *options, const run_result *r
         print_mismatch(&t, &result->mismatch);
     hd44780_report_findings(&t.writer, &result->module, &diagnosis);
     print_lines(&t, HD44780_STYLE_FAINT, "note", &result->journal.notes);
-    if (result->ran)
+    print_excuse(&t, result, &diagnosis);
+    if (result->ran && (options->verbose || !margins_mislead(result, &diagnosis)))
         hd44780_report_margins(&t.writer, &result->module);
     if (result->journal.status != RUN_PASSED && result->rerun)
         print_whole(&t, HD44780_STYLE_FAINT, "rerun", result->rerun);
