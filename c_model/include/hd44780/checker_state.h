@@ -72,7 +72,7 @@ typedef struct {
     int64_t paired_ns;   /* the last of inner_ns that was clearly shorter than its pause */
     uint8_t operation;   /* of the last pulse */
     bool odd;            /* an odd number of those has come in a row */
-    bool counted;        /* all of them in 4-bit mode */
+    bool counted;        /* all of them since the host began to send pairs */
     bool garbage;        /* they have stored a code that is not ASCII */
     bool in_doubt;       /* a pulse was lost or mismatched, and the two have not agreed since */
     bool apart;          /* they have been seen to disagree since then */

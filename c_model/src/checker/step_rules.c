@@ -92,7 +92,7 @@ static bool completes_split_byte(const hd44780_step_history *step) {
            step->split_operation == step->operation;
 }
 
-static void begin_run(hd44780_step_history *step, const pulse *p) {
+static void count_run(hd44780_step_history *step) {
     step->second_writer |= completes_split_byte(step);
     if (step->counted && step->odd) {
         step->split_operation = step->operation;
@@ -102,6 +102,10 @@ static void begin_run(hd44780_step_history *step, const pulse *p) {
         step->runs_since_split = 0;
     step->odd = step->garbage = false;
     step->counted = true;
+}
+
+static void begin_run(hd44780_step_history *step, const pulse *p) {
+    count_run(step);
     step->apart = p->completes_pair;
     step->in_doubt &= p->completes_pair;
 }
@@ -117,8 +121,12 @@ static void check_eight_bits(hd44780_module *module, const pulse *p) {
         step->apart = true;
         hd44780_checker_harm(module, step->doubt);
     }
+    /* A slip may have formed a function set by chance, and then the host is still sending pairs. */
+    step->counted &= step->in_doubt && step->doubt == HD44780_NIBBLE_MISMATCH;
+    if (step->counted && step->operation != p->event.operation)
+        count_run(step);
+    step->odd = !step->odd;
     step->operation = p->event.operation;
-    step->counted = false;
     step->inner_ns[0] = step->inner_ns[1] = step->paired_ns = 0;
 }
 
@@ -204,7 +212,7 @@ void hd44780_checker_close_nibble_mismatch(hd44780_module *module) {
     bool in_step = hd44780_checker_final_step(module, open->chip) == IN_STEP;
     const char *advice =
         MISSING_OR_EXTRA ". If the code does that, look for a loose or noisy E wire.";
-    if (in_step && (step->second_writer || completes_split_byte(step)))
+    if (step->second_writer || completes_split_byte(step))
         advice =
             "The init was right, and the other half of that byte came later, which points to a "
             "second writer: an interrupt or another task. Use the display from one place only, "
