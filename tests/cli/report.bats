@@ -19,7 +19,7 @@ xpath() {
 @test "a pass has its verdict first, then the screen, and the margins last" {
     run -0 "$LCDSIM" run "$HI"
     [[ ${lines[0]} =~ ^PASS\ hi\.lcd\ \ 10\ transfers,\ [1-9][0-9]*\ comparisons,\ [0-9.]+\ ms$ ]]
-    [[ ${lines[1]} == "  clean     The display got everything"* ]]
+    [[ ${lines[1]} == "  clean     No transfer was lost"* ]]
     [ "${lines[3]}" = "  │Hi              │" ]
     [[ ${lines[6]} =~ timing\ +shortest\ +limit\ +margin ]]
     [[ $output =~ \(PWEH\)\ +500\ ns\ +230\ ns\ +270\ ns ]]

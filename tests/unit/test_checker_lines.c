@@ -106,6 +106,20 @@ static void a_host_that_only_polls_has_no_stuck_line(void **state) {
     assert_verdict(&h, "clean display-off");
 }
 
+static void a_run_that_is_stopped_early_may_have_had_no_pulse_yet(void **state) {
+    (void)state;
+    checker_host h;
+    power_on(&h, false);
+    hd44780_module_may_be_cut_short(&h.module);
+    h.e_lines = 0;
+    for (uint8_t db = 0; db < 20; db++)
+        drive(&h, false, false, db, 0xff);
+    host_after(&h, 1000 * MS - 1 - h.now_ns);
+    assert_verdict(&h, "clean display-off");
+    host_after(&h, 1);
+    assert_verdict(&h, "broken stuck-line");
+}
+
 static void set_up(checker_host *h, bool recorded, bool four_lines, uint8_t function_set) {
     power_on(h, recorded);
     for (int i = 0; i < 3 + four_lines; i++)
@@ -162,6 +176,7 @@ int main(void) {
         cmocka_unit_test(only_an_open_drain_port_may_write_with_no_line_driven),
         cmocka_unit_test(a_control_line_that_never_moves),
         cmocka_unit_test(a_host_that_only_polls_has_no_stuck_line),
+        cmocka_unit_test(a_run_that_is_stopped_early_may_have_had_no_pulse_yet),
         cmocka_unit_test(the_function_set_must_name_the_hosts_width),
         cmocka_unit_test(a_host_on_four_lines_may_leave_anything_on_the_others),
         cmocka_unit_test(eight_lines_with_four_recorded_are_not_the_wrong_width),

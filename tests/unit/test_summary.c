@@ -58,11 +58,10 @@ static unsigned draw_dots(unsigned columns) {
 static void plain_text_needs_no_dots(void **state) {
     (void)state;
     show("2x1", "Hi");
-    assert_string_equal(
-        summary(),
-        "PASS t.lcd  0 transfers, 0 comparisons, 0 ns\n"
-        "  clean     The display got everything that it was sent, within the chip's limits.\n"
-        "  ┌──┐\n  │Hi│\n  └──┘\n");
+    assert_string_equal(summary(),
+                        "PASS t.lcd  0 transfers, 0 comparisons, 0 ns\n"
+                        "  clean     No transfer was lost, and no limit of the chip was broken.\n"
+                        "  ┌──┐\n  │Hi│\n  └──┘\n");
 }
 
 static void one_wrong_dot_brings_the_dots_out(void **state) {

@@ -100,7 +100,8 @@ void hd44780_module_write(hd44780_module *module, int64_t time_ns, bool rs, uint
 void hd44780_module_judge_bytes_only(hd44780_module *module);
 
 /* Says that the run may be stopped before the host is done, as a testbench's $finish does. Then
- * `cut-short` applies, as it always does to a capture. */
+ * `cut-short` applies, and a byte whose second half is not yet due is no `half-byte`. That is
+ * always so for a capture. */
 void hd44780_module_may_be_cut_short(hd44780_module *module);
 
 /* The run is over: adds the findings that need its end. The run may go on and be finished again. */

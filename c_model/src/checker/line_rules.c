@@ -90,8 +90,11 @@ static const char *find_stuck_line(const hd44780_module *module) {
     enum { FEWEST_MOVES = 8, FEWEST_FIGHTS = 4, FEWEST_LETTERS = 4 };
     const hd44780_checker_state *checker = &module->checker;
     const hd44780_chip_history *upper = &checker->chips[0], *lower = &checker->chips[1];
+    /* On a shared bus the data lines move all through the wait after power-on. */
+    bool too_soon = may_be_cut_short(module) && since(module, checker->power_on_ns) < NS_PER_S;
     if (!upper->enable.pulses && !lower->enable.pulses)
-        return checker->data_moves < FEWEST_MOVES || has_found(module, HD44780_ENABLE_HELD)
+        return checker->data_moves < FEWEST_MOVES || too_soon ||
+                       has_found(module, HD44780_ENABLE_HELD)
                    ? NULL
                    : "E had never pulsed, although the data lines kept changing. Check that the "
                      "pin "

@@ -15,7 +15,7 @@ const char *hd44780_verdict_sentence(const hd44780_diagnosis *diagnosis) {
     case HD44780_FRAGILE:
         return "The screen came out as meant, but it may not on another module or after a reset.";
     default:
-        return "The display got everything that it was sent, within the chip's limits.";
+        return "No transfer was lost, and no limit of the chip was broken.";
     }
 }
 
