@@ -51,7 +51,7 @@ bool pinout_is_usual(link_kind link, const pin_lines *port) {
 }
 
 static uint16_t mask_of(const pin_lines *port, unsigned pin) {
-    return port->line[pin] == NO_LINE ? 0 : (uint16_t)(1U << port->line[pin]);
+    return (uint16_t)(port->line[pin] == NO_LINE ? 0 : 1U << port->line[pin]);
 }
 
 hd44780_pinout pinout_masks(link_kind link, const pin_lines *port) {
