@@ -36,6 +36,6 @@ deb: $(INSTALLED_FILES) | need-deb ## Make a Debian package under build/
 	@$(install_to) $(BUILD)/deb/root /usr library bench >/dev/null
 	@.make/pack-deb $(BUILD)/deb $(PACKAGE) $(VERSION) $(BUILD)
 
-PACKAGES_install-test := git iverilog pkg-config $(PACKAGES_deb)
+PACKAGES_install-test := $(PACKAGES_arduino) git iverilog pkg-config $(PACKAGES_deb)
 CLI_NEEDS_install := $(INSTALLED_FILES) need-install-test
 cli-install: export PICORV32 := $(PICORV32)

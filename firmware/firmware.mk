@@ -52,6 +52,12 @@ $(foreach wiring,$(WIRINGS),$(eval $(call firmware_rule, \
 all: $(EXAMPLES)
 examples: $(EXAMPLES) ## Build the example programs, as build/firmware/examples/*.elf
 
+AVR_EXAMPLES := $(patsubst %.c,$(BUILD)/%.elf,$(sort $(wildcard firmware/examples/avr/*.c)))
+$(AVR_EXAMPLES): $(BUILD)/%.elf: %.c $(FIRMWARE_INPUTS) $(wildcard firmware/driver/*.c) | need-avr
+	$(call say,CC,$@)
+	@mkdir -p $(@D)
+	$(Q)firmware/lcdsim-cc --mcu atmega328p $(WARNINGS) $< -o $@
+
 # A program as the RAM_IMAGE of lcd_soc.
 $(BUILD)/%.hex: $(BUILD)/%.elf
 	$(Q)$(RISCV_PREFIX)objcopy -O binary $< $@.bin

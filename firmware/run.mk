@@ -22,3 +22,9 @@ tools-for-sketch: lcdsim-avr need-arduino
 tools-for-built: lcdsim-avr
 tools-for-soc tools-for-avr tools-for-sketch tools-for-built:
 	@:
+
+# No linter understands a sketch before the builder has joined its tabs, but its layout is C++'s.
+LINT_TARGETS += lint-sketches
+.PHONY: lint-sketches
+lint-sketches: | $(TOOLS)/clang-format
+	$(Q)$(CLANG_FORMAT) --dry-run -Werror $(wildcard firmware/examples/arduino/*/*.ino)

@@ -42,8 +42,10 @@ copy_as_utf8() {
 stage_sketch() {
     local folder file
     folder=$(readlink -f -- "$(dirname -- "$1")")
-    mkdir "$2/sketch"
-    ln -s "$folder" "$2/original"
+    mkdir -p "$2/sketch" "$2/build/sketch"
+    for file in "$folder"/!(src); do
+        [ ! -d "$file" ] || ln -s "$file" "$2/build/sketch" # for #include "folder/name.h"
+    done
     for file in "$folder"/*.{ino,pde,c,cpp,S,h,hpp,hh,tpp,ipp}; do
         if [[ $file =~ \.(ino|pde)$ && ! $file -ef $1 ]] && defines_setup "$1" && defines_setup "$file"; then
             continue
@@ -54,6 +56,18 @@ stage_sketch() {
 }
 
 declare -A library_origins library_headers
+
+# stage_loose_headers FOLDER. A library's files may simply lie beside the sketch, which still says
+# #include <Name.h>.
+stage_loose_headers() {
+    local header
+    mkdir -p "$1/libraries/_sketch"
+    for header in "$1"/sketch/*.{h,hpp}; do
+        header=${header##*/}
+        library_headers[$header]=yes
+        echo "#include \"$1/build/sketch/$header\"" >"$1/libraries/_sketch/$header"
+    done
+}
 
 # Sets headers_folder, and fails if this is no library.
 find_headers() {
@@ -98,7 +112,6 @@ usual_library_folders() {
 stage_libraries() {
     local sketch_folder folder library usual
     sketch_folder=$(readlink -f -- "$(dirname -- "$1")")
-    mkdir "$2"
     for folder in "${@:3}"; do
         [ -d "$folder" ] || complain "$folder is no folder of libraries: No such directory"
         folder=$(readlink -f -- "$folder")

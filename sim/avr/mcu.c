@@ -5,11 +5,23 @@
 #include <sim_core.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 enum { JUMP_TO_SELF = 0xcfff };
 
 /* simavr makes a stray access before it reports it, so its memories get room for any address. */
 enum { DATA_SPACE = 1 << 16, FLASH_SPACE = (1 << 24) + 1024 };
+
+#ifdef __SANITIZE_ADDRESS__
+/* simavr never frees the names of its signals. */
+const char *__lsan_default_suppressions(void) {
+    return "leak:libsimavr";
+}
+
+const char *__lsan_default_options(void) {
+    return "print_suppressions=0";
+}
+#endif
 
 avr_io_t *mcu_next_part(const mcu *m, const char *kind, avr_io_t *after) {
     avr_io_t *part = after ? after->next : m->avr->io_port;
@@ -37,13 +49,29 @@ static void load_memories(avr_t *avr, const mcu_image *image) {
     avr->flash = memcpy(must_allocate(FLASH_SPACE), image->flash, avr->flashend + 1U);
 }
 
+/* For an ATmega8, simavr remarks on standard output that it has no port A. */
+static void init_quietly(avr_t *avr) {
+    FILE *bin = tmpfile();
+    int real = bin && fflush(stdout) == 0 ? dup(STDOUT_FILENO) : -1;
+    if (real >= 0)
+        dup2(fileno(bin), STDOUT_FILENO);
+    avr_init(avr);
+    if (real >= 0) {
+        fflush(stdout);
+        dup2(real, STDOUT_FILENO);
+        close(real);
+    }
+    if (bin)
+        fclose(bin);
+}
+
 mcu *mcu_open(const mcu_image *image, uint32_t clock_hz, uint32_t supply_mv, mcu_board board) {
     mcu *m = must_allocate(sizeof *m);
     *m = (mcu){.image = image, .family = image->kind->family, .board = board, .clock_hz = clock_hz};
     faults_attach(m);
     avr_t *avr = m->avr = must_exist(avr_make_mcu_by_name(image->kind->name));
     avr->custom.data = m;
-    avr_init(avr);
+    init_quietly(avr);
     avr->frequency = clock_hz;
     avr->vcc = avr->avcc = avr->aref = supply_mv;
     m->run_without_reset = avr->run;

@@ -6,9 +6,6 @@
 
 #include <stdlib.h>
 
-/* Within a byte or an init. */
-enum { LONGEST_PAUSE_NS = 100000000 };
-
 firmware_end firmware_end_plan(const firmware_options *own, const bench_options *options,
                                int64_t default_ns, firmware_ending default_ending) {
     cleanup_allow_stop_request();
@@ -37,24 +34,15 @@ bool firmware_end_allows(firmware_end *end, const char *doing, int64_t now_ns) {
     return !cleanup_stop_requested();
 }
 
-/* A program that is stopped between two nibbles is not to blame for half a byte. */
-static void allow_for_cut(bench *b) {
-    hd44780_module *module = bench_checker(b);
-    for (unsigned chip = 0; chip < module->config.panel.chips; chip++)
-        if (module->checker.chips[chip].pulse.fall_ns > bench_time(b) - LONGEST_PAUSE_NS)
-            hd44780_module_may_be_cut_short(module);
-}
-
 void firmware_end_reach(const firmware_end *end, bench *b, const char *place, run_result *result) {
+    hd44780_module_may_be_cut_short(bench_checker(b));
     if (cleanup_stop_requested()) {
-        allow_for_cut(b);
         result_note(result, "the run was interrupted at %s, at %s; this is the report so far",
                     hd44780_time_text(bench_time(b)).text, place);
         return;
     }
     if (!bench_wait(b, end->time_ns))
         return;
-    allow_for_cut(b);
     if (end->ending == END_NOTED)
         result_note(result,
                     "the program was still running after %s, at %s; --until TIME stops it sooner "

@@ -36,11 +36,11 @@ refuses() {
 
 # Runs a command on a terminal, and types Ctrl-C once it shows progress. Sets `output`.
 interrupt_after_progress() {
-    local screen=$BATS_TEST_TMPDIR/screen
+    local screen=$BATS_TEST_TMPDIR/screen deadline=$((SECONDS + 60))
     : >"$screen"
     # shellcheck disable=SC2094 # the typist reads what the terminal shows
     {
-        timeout 60 sh -c 'until grep -q "Ctrl-C gives" "$0"; do sleep 0.1; done' "$screen"
+        until grep -q 'Ctrl-C gives' "$screen" || ((SECONDS > deadline)); do sleep 0.1; done
         printf '\3'
     } | TERM=xterm NO_COLOR=1 SHELL=/bin/bash exits 130 script -qec "exec ${*@Q}" "$BATS_TEST_TMPDIR/typescript" >"$screen"
     # shellcheck disable=SC2034 # said() reads it

@@ -36,6 +36,8 @@ works() {
     lcdsim replay hello.vcd --json | prints "$screen" jq -c .screen
     lcdsim-cc "$share/firmware/examples/hello.c" -o own.elf
     lcdsim firmware own.elf --json | prints "$screen" jq -c .screen
+    LCDSIM='' LCDSIM_CACHE=$PWD/cache lcdsim-sketch "$share/firmware/examples/arduino/Backpack" --strict --until 200ms |
+        grep '│Through Wire '
     iverilog -g2005 -s hd44780_chip -t null "$share"/rtl/core/*.v
     zgrep -F -e 'every\-clock' "$prefix"/share/man/man1/lcdsim.1*
 }

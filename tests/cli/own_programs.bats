@@ -73,9 +73,8 @@ example_screen() {
     mkdir app include
     printf '%s\n' '#ifndef LCD_H' '#define LCD_H' '#define MINE 7' 'int lcd_init(int), lcd_clear(void);' '#endif' >include/lcd.h
     printf '%s\n' '#include <lcd.h>' 'int lcd_init(int a) { return a + MINE; } int lcd_clear(void) { return 1; }' >app/lcd.c
-    for headers in '"lcd.h"' '"board.h" "lcd.h"' '<lcd.h> <board.h>'; do
-        # shellcheck disable=SC2086 # a list of words
-        printf '#include %s\n' '<stdio.h>' $headers >app/main.c
+    for headers in 'lcd.h stdio.h' 'board.h lcd.h' 'lcd.h board.h'; do
+        printf '#include "%s"\n' stdio.h "${headers% *}" "${headers#* }" >app/main.c
         echo 'int main(void) { printf("%d", lcd_init(MINE) + lcd_clear()); }' >>app/main.c
         make_run APP="$PWD/app/*.c" APP_CFLAGS="-I$PWD/include" ARGS=--json | prints '"15"' jq .console
     done

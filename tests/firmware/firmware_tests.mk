@@ -13,6 +13,11 @@ $(FIRMWARE_TESTS)/%/demo.lcd: $(wildcard tests/firmware/expect/*.lcd)
 REGRESSION_NEEDS += $(call on_every_wiring,demo.elf) $(call on_every_wiring,demo.lcd)
 CLI_NEEDS_firmware += $(EXAMPLES) $(LCDSIM) $(call on_every_wiring,demo.elf) $(call on_every_wiring,demo.lcd)
 CLI_NEEDS_own_programs += $(EXAMPLES) $(LCDSIM) $(LIBLCD) $(LIBHD44780)
+AVR_TEST_NEEDS := $(LCDSIM) $(LCDSIM_AVR) $(BUILD)/asan/lcdsim-avr $(AVR_EXAMPLES) need-arduino
+CLI_NEEDS_avr_files += $(AVR_TEST_NEEDS) $(EXAMPLES)
+CLI_NEEDS_avr_chip += $(AVR_TEST_NEEDS)
+CLI_NEEDS_avr_wires += $(AVR_TEST_NEEDS)
+CLI_NEEDS_sketches += $(AVR_TEST_NEEDS)
 TEST_TARGETS += driver-matrix driver-speed driver-sizes
 PACKAGES_jq := jq
 PACKAGES_cross := gcc-avr avr-libc gcc-arm-none-eabi binutils

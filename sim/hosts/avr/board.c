@@ -1,0 +1,154 @@
+#include "hosts/avr/board.h"
+
+#include "util/memory.h"
+
+#include <stdlib.h>
+
+/* The bench catches up at least this often, for the views that show the run as it goes. */
+enum { SLICE_NS = 2000000 };
+
+static bool reach(avr_board *b, int64_t time_ns) {
+    if (time_ns > b->setup.end_ns)
+        return false;
+    b->over = !bench_wait(b->bench, time_ns);
+    return !b->over;
+}
+
+void board_drive(avr_board *b, int64_t time_ns, hd44780_bus bus) {
+    if (time_ns <= b->setup.end_ns)
+        b->over = !bench_drive(b->bench, time_ns, bus);
+    if (b->setup.never_busy)
+        bench_finish_instruction(b->bench, 3);
+}
+
+uint8_t board_read(avr_board *b, int64_t time_ns) {
+    reach(b, time_ns);
+    return bench_read(b->bench);
+}
+
+static bool backlight(const avr_board *b) {
+    int pin = b->setup.wiring.backlight;
+    if (!b->setup.wiring.parallel)
+        return backpack_backlight(b);
+    return pin == NO_LINE || b->chip->ports[pin / 8].high >> pin % 8 & 1;
+}
+
+static cpu_moment moment(const avr_board *b, int64_t time_ns) {
+    return (cpu_moment){.time_ns = time_ns,
+                        .pc = mcu_pc(b->mcu),
+                        .sleeping = mcu_is_asleep(b->mcu),
+                        .scl = b->backpack.scl,
+                        .sda = backpack_sda(b),
+                        .backlight = backlight(b)};
+}
+
+static void trace(avr_board *b, cpu_moment now) {
+    if (!reach(b, now.time_ns))
+        return;
+    b->traced_sp = mcu_sp(b->mcu);
+    cpu_trace_sample(&b->trace, now);
+}
+
+static void record_port(avr_board *b, int64_t time_ns, unsigned port) {
+    mcu_port pins = b->chip->ports[port];
+    uint8_t own = pins.output & (uint8_t)~pins.borrowed;
+    uint8_t released = b->been_output[port] & (uint8_t)~pins.output & (uint8_t)~pins.borrowed;
+    b->been_output[port] |= own;
+    b->been_driven_high[port] |= own & pins.high;
+    b->been_set[port] |= pins.latch;
+    for (unsigned turned = released & ~b->released[port]; turned; turned &= turned - 1)
+        b->turns[8 * port + (unsigned)__builtin_ctz(turned)]++;
+    b->released[port] = released;
+    /* On a pin that has been turned round for a read, the PORT bit only works the pull-up. */
+    uint8_t meant = (pins.latch & (uint8_t)~released) | (b->meant[port] & released);
+    for (unsigned moved = meant ^ b->meant[port]; moved; moved &= moved - 1) {
+        unsigned bit = (unsigned)__builtin_ctz(moved);
+        record_level(&b->record, 8 * port + bit, time_ns, meant >> bit & 1);
+    }
+    b->meant[port] = meant;
+}
+
+static void port_changed(void *context, int64_t time_ns, unsigned port) {
+    avr_board *b = context;
+    record_port(b, time_ns, port);
+    bool display_moved = b->setup.wiring.parallel && parallel_follow(b, time_ns);
+    backpack_follow(b, time_ns);
+    if (b->trace.sink && (display_moved || cpu_trace_has_news(&b->trace, moment(b, time_ns))))
+        trace(b, moment(b, time_ns));
+}
+
+static uint8_t sense(void *context, int64_t time_ns, unsigned port, uint8_t levels) {
+    avr_board *b = context;
+    b->read_pull_up |= levels & b->chip->ports[port].latch & ~b->chip->ports[port].output;
+    if (b->setup.inputs == ALL_INPUTS_LOW)
+        levels = 0;
+    if (b->setup.inputs == FORMER_OUTPUTS_LOW)
+        levels &= (uint8_t)~b->been_output[port];
+    levels = backpack_sense(b, port, levels);
+    return b->setup.wiring.parallel ? parallel_sense(b, time_ns, port, levels) : levels;
+}
+
+static void serial_byte(void *context, int64_t time_ns, uint8_t byte) {
+    avr_board *b = context;
+    result_console(b->result, (char)byte);
+    if (!b->trace.sink)
+        return;
+    cpu_moment now = moment(b, time_ns);
+    now.printed = true;
+    now.byte = byte;
+    trace(b, now);
+}
+
+avr_board *board_open(const board_setup *setup, const bench_options *options, run_result *result) {
+    bench_origin origin = {.endless = true, .powered_ns = setup->powered_ns};
+    bench *display = bench_open(options, origin, result);
+    if (!display)
+        return NULL;
+    avr_board *b = must_allocate(sizeof *b);
+    *b = (avr_board){
+        .setup = *setup, .result = result, .bench = display, .record = record_start(MCU_PINS)};
+    b->mcu = mcu_open(setup->image, setup->clock_hz, options->module.low_voltage ? 3300 : 5000,
+                      (mcu_board){b, port_changed, sense, serial_byte});
+    b->chip = mcu_look(b->mcu);
+    for (size_t pin = 0; pin < MCU_PINS; pin++)
+        record_level(&b->record, pin, 0, false);
+    cpu_trace_open(&b->trace, display, &setup->image->functions, 0);
+    if (b->trace.sink && b->trace.sink->every_signal)
+        cpu_trace_add(&b->trace, "sp", 16, &b->traced_sp);
+    backpack_attach(b);
+    if (setup->wiring.parallel)
+        parallel_follow(b, 0);
+    return b;
+}
+
+void board_close(avr_board *b) {
+    bench_close(b->bench);
+    mcu_close(b->mcu);
+    record_free(&b->record);
+    record_free(&b->backpack.record);
+    free(b);
+}
+
+static bool goes_on(const avr_board *b) {
+    return !b->over && b->chip->status == MCU_RUNNING && b->chip->time_ns < b->setup.end_ns;
+}
+
+bool board_run_slice(avr_board *b) {
+    const mcu_state *chip = b->chip;
+    int64_t left_ns = b->setup.end_ns - chip->time_ns;
+    int64_t slice_end_ns = chip->time_ns + (left_ns < SLICE_NS ? left_ns : SLICE_NS);
+    bool each_instruction = cpu_trace_wants_clocks(&b->trace, chip->time_ns, slice_end_ns);
+    while (goes_on(b) && chip->time_ns < slice_end_ns) {
+        bool single_step = each_instruction && !mcu_is_asleep(b->mcu);
+        mcu_run(b->mcu, single_step ? chip->time_ns + 1 : slice_end_ns);
+        if (b->trace.sink && (single_step || chip->time_ns >= slice_end_ns || !goes_on(b) ||
+                              mcu_is_asleep(b->mcu) != b->trace.sleeping))
+            trace(b, moment(b, chip->time_ns));
+    }
+    reach(b, chip->time_ns);
+    return goes_on(b);
+}
+
+const line_record *board_record(const avr_board *b, const avr_wiring *wiring) {
+    return wiring->parallel ? &b->record : &b->backpack.record;
+}

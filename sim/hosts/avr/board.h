@@ -1,0 +1,123 @@
+/* An AVR with a display on its pins or behind a backpack: one run, from power-on. */
+#ifndef SIM_HOSTS_AVR_BOARD_H
+#define SIM_HOSTS_AVR_BOARD_H
+
+#include "avr/mcu.h"
+#include "hd44780/pcf8574.h"
+#include "hosts/avr/wiring.h"
+#include "hosts/cpu_trace.h"
+
+/* What the pins that the program reads are at, while it is not known which are the display's. */
+typedef enum {
+    INPUTS_AS_WIRED,
+    FORMER_OUTPUTS_LOW, /* a display that is never busy */
+    ALL_INPUTS_LOW
+} input_guess;
+
+typedef struct {
+    const mcu_image *image;
+    uint32_t clock_hz;
+    int64_t powered_ns; /* how long the display has had power when the program starts */
+    int64_t end_ns;
+    uint8_t address; /* of the backpack; 0 for both usual ones */
+    avr_wiring wiring;
+    input_guess inputs;
+    bool never_busy; /* so that no long poll hides the rest of the traffic */
+} board_setup;
+
+enum { MOST_BACKPACKS = 2, I2C_ADDRESSES = 128 };
+
+typedef struct {
+    hd44780_pcf8574 chips[MOST_BACKPACKS];
+    size_t count;
+    int first_written; /* the display is behind this one; -1 until then */
+    bool both_written;
+    hd44780_pinout pinout;
+    bool scl, sda;                 /* as the AVR leaves them */
+    uint32_t calls[I2C_ADDRESSES]; /* to each address */
+    int64_t first_call_ns[I2C_ADDRESSES];
+    line_record record; /* of the first one's port */
+} backpack_bus;
+
+/* A read of DB before its data was valid. */
+typedef struct {
+    bool found;
+    int64_t time_ns, after_ns; /* after E rose */
+    uint32_t pc;
+} early_read;
+
+typedef struct {
+    hd44780_bus bus;
+
+    /* Sets of the display's pins. */
+    unsigned floating;     /* on inputs with no pull-up */
+    unsigned met_floating; /* that were so as E fell */
+    unsigned met_borrowed; /* that the UART or the TWI had during a pulse */
+    unsigned wanted_e;     /* the E lines whose PORT bit is set */
+    int64_t first_borrowed_ns;
+
+    /* Pulses on the PORT bit of an E line that it did not drive. */
+    unsigned lost_pulses, lost_pin;
+    int64_t first_lost_ns;
+
+    int64_t rise_ns, read_ns; /* the last of each */
+    uint32_t read_pc;
+    early_read early_read; /* the first */
+} parallel_bus;
+
+typedef struct {
+    board_setup setup;
+    run_result *result;
+    bench *bench;
+    mcu *mcu;
+    const mcu_state *chip;
+    bool over; /* the bench takes no more */
+
+    parallel_bus parallel;
+    backpack_bus backpack;
+
+    /* The levels that the program means its pins to have, whether or not it drives them. */
+    line_record record;
+    uint8_t meant[MCU_PORTS];
+    uint8_t been_output[MCU_PORTS], been_driven_high[MCU_PORTS], been_set[MCU_PORTS];
+    uint32_t turns[MCU_PINS];    /* from an output to an input */
+    uint8_t released[MCU_PORTS]; /* the former outputs that are inputs now */
+    bool read_pull_up;
+
+    cpu_trace trace;
+    uint16_t traced_sp;
+} avr_board;
+
+/* NULL, with the cause in `result`, if the bench refuses. */
+avr_board *board_open(const board_setup *setup, const bench_options *options, run_result *result);
+
+/* Closes the bench too. */
+void board_close(avr_board *b);
+
+/* Runs a little further. False once it is at the end, the AVR has halted or failed, or the bench
+ * has stopped. */
+bool board_run_slice(avr_board *b);
+
+/* The record whose lines this wiring names. */
+const line_record *board_record(const avr_board *b, const avr_wiring *wiring);
+
+static inline bool pin_is_in(const uint8_t ports[MCU_PORTS], int pin) {
+    return ports[pin / 8] >> pin % 8 & 1;
+}
+
+/* For the two buses. */
+
+/* The bench takes these pins, unless the run is over by then. */
+void board_drive(avr_board *b, int64_t time_ns, hd44780_bus bus);
+uint8_t board_read(avr_board *b, int64_t time_ns);
+
+bool parallel_follow(avr_board *b, int64_t time_ns); /* true if a line moved */
+uint8_t parallel_sense(avr_board *b, int64_t time_ns, unsigned port, uint8_t levels);
+
+void backpack_attach(avr_board *b);
+void backpack_follow(avr_board *b, int64_t time_ns);
+uint8_t backpack_sense(const avr_board *b, unsigned port, uint8_t levels);
+bool backpack_sda(const avr_board *b);
+bool backpack_backlight(const avr_board *b);
+
+#endif

@@ -1,0 +1,245 @@
+#include "hosts/avr/hindsight.h"
+
+#include "capture/wiring/faults/wires.h"
+#include "hd44780/time_text.h"
+#include "util/memory.h"
+
+#include <stdlib.h>
+
+/* Fewer may come from setting up the port's pull-ups. */
+enum { FEWEST_LOST_PULSES = 3 };
+
+static void replace_finding(avr_board *b, hd44780_rule rule, int64_t time_ns, char *message) {
+    hd44780_module_withdraw_finding(bench_checker(b->bench), rule);
+    hd44780_module_add_finding(bench_checker(b->bench), rule, time_ns, "%s", message);
+    free(message);
+}
+
+static mcu_pin_text line_name(const avr_board *b, const avr_wiring *wiring, unsigned pin) {
+    return wiring_line_name(wiring, b->setup.image->kind, wiring->pins.line[pin]);
+}
+
+/* "RS (pin 12), DB4 (pin 5)", for the caller to free. */
+static char *name_pins(const avr_board *b, unsigned pins) {
+    char *text;
+    size_t size;
+    FILE *out = must_open_memory(&text, &size);
+    for (; pins; pins &= pins - 1) {
+        unsigned pin = (unsigned)__builtin_ctz(pins);
+        fprintf(out, "%s (pin %s)%s", display_pin_label(pin),
+                line_name(b, &b->setup.wiring, pin).text, pins & (pins - 1) ? ", " : "");
+    }
+    fclose(out);
+    return text;
+}
+
+/* The display's pins that are not on the line that the program uses for them. */
+static unsigned misplaced_pins(const avr_board *b, const scouting *found) {
+    const avr_wiring *given = &b->setup.wiring;
+    if (given->parallel != found->best.parallel)
+        return found->moving;
+    unsigned misplaced = 0;
+    for (unsigned pin = 0; pin < DISPLAY_PINS; pin++) {
+        int line = given->pins.line[pin];
+        bool should_move = found->moving >> pin & 1;
+        bool has_other_job = line != NO_LINE && pins_place_of(&found->best.pins, line) != pin &&
+                             line_moves(&board_record(b, given)->lines[line]) > 0;
+        bool matters = pin >= PIN_D4 || found->reading.eight_lines;
+        if (should_move ? line != found->best.pins.line[pin] : has_other_job && matters)
+            misplaced |= 1U << pin;
+    }
+    return misplaced;
+}
+
+/* Every line that the program uses does reach the display, only not at the right pin. */
+static bool is_permutation(const avr_wiring *given, const scouting *found) {
+    bool all_wired = given->parallel == found->best.parallel;
+    for (unsigned pin = 0; pin < DISPLAY_PINS && given->parallel; pin++)
+        if (found->moving >> pin & 1)
+            all_wired &= pins_place_of(&given->pins, found->best.pins.line[pin]) != DISPLAY_PINS;
+    return all_wired;
+}
+
+static bool reads_well(const avr_board *b) {
+    const avr_wiring *given = &b->setup.wiring;
+    const line_record *record = board_record(b, given);
+    if (line_moves(&record->lines[given->pins.line[PIN_E]]) == 0)
+        return false;
+    reading r = judge_pins(record, &given->pins).reading;
+    return reading_convinces(&r) && reading_is_plain(&r);
+}
+
+static void show_what_was_meant(avr_board *b, const avr_wiring *mended,
+                                const bench_options *options, firmware_end *end) {
+    board_setup setup = b->setup;
+    setup.wiring = *mended;
+    scout_codes(&setup, options, end, b->result->meant.codes);
+    b->result->meant.known = true;
+}
+
+/* A program that reads the display goes astray on the wrong pins, so it is run again. */
+static bool blame_given_pins(avr_board *b, const bench_options *options, firmware_end *end) {
+    scouting found = scout(&b->setup, options, end);
+    unsigned misplaced = found.verdict == PINS_FOUND ? misplaced_pins(b, &found) : 0;
+    if (!misplaced)
+        return false;
+    bool swapped = is_permutation(&b->setup.wiring, &found);
+    char *pins = wiring_text(&found.best, b->setup.image->kind);
+    replace_finding(
+        b, swapped ? HD44780_SWAPPED_LINES : HD44780_STUCK_LINE, found.first_pulse_ns,
+        must_format("the program %s %s than the display is wired to. It writes \"%s\" with --pins "
+                    "%s. Move the wires, or change the pin numbers in the program, such as their "
+                    "order in the constructor.",
+                    swapped ? "has swapped lines: it uses other pins for" : "drives other pins for",
+                    pins_in_words(misplaced).text, found.reading.text, pins));
+    free(pins);
+    show_what_was_meant(b, &found.best, options, end);
+    return true;
+}
+
+static bool blame_wires(avr_board *b, const bench_options *options, firmware_end *end) {
+    avr_wiring wiring = b->setup.wiring;
+    wire_fault found = find_wire_fault(board_record(b, &wiring), &wiring.pins, false);
+    fault_report(&found.fault, bench_checker(b->bench));
+    if (!found.fault.found || found.fault.rule != HD44780_SWAPPED_LINES)
+        return false;
+    wiring.pins = found.meant;
+    if (found.meant_is_certain)
+        show_what_was_meant(b, &wiring, options, end);
+    return true;
+}
+
+bool check_wires(avr_board *b, bool pins_given, const bench_options *options, firmware_end *end) {
+    if (reads_well(b))
+        return true;
+    if (pins_given && blame_given_pins(b, options, end))
+        return false;
+    return bench_transfers(b->bench) == 0 || !blame_wires(b, options, end);
+}
+
+static void check_directions(avr_board *b) {
+    const parallel_bus *p = &b->parallel;
+    const hd44780_finding *undefined = &bench_checker(b->bench)->findings[HD44780_UNDEFINED_LEVEL];
+    unsigned pins = undefined->count ? p->met_floating : 0;
+    int64_t time_ns = undefined->time_ns;
+    if (p->lost_pulses >= FEWEST_LOST_PULSES) {
+        pins = 1U << p->lost_pin;
+        time_ns = p->first_lost_ns;
+    }
+    if (!pins)
+        return;
+    hd44780_module_withdraw_finding(bench_checker(b->bench), HD44780_STUCK_LINE);
+    char *names = name_pins(b, pins);
+    replace_finding(
+        b, HD44780_UNDEFINED_LEVEL, time_ns,
+        must_format("nothing drives %s: the program has left %s as an input. Make it "
+                    "an output first, with pinMode() or the DDR register.%s",
+                    names, pins & (pins - 1) ? "each" : "it",
+                    pins & RW_BIT ? " If R/W is wired to ground, leave rw out of --pins." : ""));
+    free(names);
+}
+
+static void check_borrowed(avr_board *b) {
+    if (!b->parallel.met_borrowed)
+        return;
+    char *names = name_pins(b, b->parallel.met_borrowed);
+    replace_finding(b, HD44780_STUCK_LINE, b->parallel.first_borrowed_ns,
+                    must_format("the program cannot move %s, since Serial or Wire (the UART or the "
+                                "TWI) has taken over. Put the display on other pins.",
+                                names));
+    hd44780_module_withdraw_finding(bench_checker(b->bench), HD44780_UNDEFINED_LEVEL);
+    free(names);
+}
+
+void check_pin_use(avr_board *b) {
+    check_directions(b);
+    check_borrowed(b);
+    const early_read *early = &b->parallel.early_read;
+    if (!early->found)
+        return;
+    char *place = mcu_place(b->mcu, early->pc);
+    int64_t delay_ns = hd44780_config_read_timing(&bench_module(b->bench)->config).delay_ns;
+    result_note(b->result,
+                "at %s the program read DB %s after E rose, at %s. A real chip may take %s to "
+                "answer (tDDR), though this one did not: wait before the read",
+                hd44780_time_text(early->time_ns).text, hd44780_time_text(early->after_ns).text,
+                place, hd44780_time_text(delay_ns).text);
+    free(place);
+}
+
+static bool answers(const backpack_bus *bus, unsigned address) {
+    for (size_t i = 0; i < bus->count; i++)
+        if (bus->chips[i].address == address)
+            return true;
+    return false;
+}
+
+/* The address that the program takes its display to have, if nothing is there; else -1. A scanner
+ * calls all addresses alike, and an expander's is a better guess than a sensor's. */
+static int address_called_in_vain(const backpack_bus *bus) {
+    uint64_t answered = 0, best_weight = 0;
+    int best = -1;
+    for (unsigned address = 0; address < I2C_ADDRESSES; address++)
+        if (answers(bus, address) && bus->calls[address] > answered)
+            answered = bus->calls[address];
+    for (unsigned address = 0; address < I2C_ADDRESSES; address++) {
+        uint64_t calls = bus->calls[address];
+        uint64_t weight = calls + ((uint64_t)hd44780_pcf8574_has_address(address) << 32);
+        if (!answers(bus, address) && calls > 2 * answered && weight > best_weight) {
+            best = (int)address;
+            best_weight = weight;
+        }
+    }
+    return best;
+}
+
+static void check_address(avr_board *b) {
+    const backpack_bus *bus = &b->backpack;
+    int address = address_called_in_vain(bus);
+    if (address < 0 || bus->first_written >= 0)
+        return;
+    char *where = bus->count == 1 ? must_format("0x%02x", bus->chips[0].address)
+                                  : must_format("0x%02x and 0x%02x", bus->chips[0].address,
+                                                bus->chips[1].address);
+    char *advice;
+    if (hd44780_pcf8574_has_address((unsigned)address))
+        advice = must_format("Change the address in the program, or if your backpack is there, "
+                             "give --address 0x%02x.",
+                             address);
+    else if (hd44780_pcf8574_has_address((unsigned)address >> 1) && address % 2 == 0)
+        advice = must_format("That is 0x%02x shifted left, but Wire takes the address as it is.",
+                             address >> 1);
+    else
+        advice = must_format("No PCF8574 can have that address, and no other device is simulated.");
+    replace_finding(
+        b, HD44780_NO_ACKNOWLEDGE, bus->first_call_ns[address],
+        must_format("nothing answers at I2C address 0x%02x, which the program calls; the "
+                    "backpack is at %s. %s",
+                    address, where, advice));
+    hd44780_module_withdraw_finding(bench_checker(b->bench), HD44780_DISPLAY_OFF);
+    hd44780_module_withdraw_finding(bench_checker(b->bench), HD44780_ONE_LINE_MODE);
+    result_fail(b->result, RUN_FAILED,
+                "nothing answers at I2C address 0x%02x, so nothing reached the display", address);
+    free(where);
+    free(advice);
+}
+
+void check_i2c_use(avr_board *b) {
+    const backpack_bus *bus = &b->backpack;
+    if (b->setup.wiring.parallel)
+        return;
+    check_address(b);
+    if (bus->first_written < 0)
+        return;
+    const hd44780_pcf8574 *shown = &bus->chips[bus->first_written];
+    uint8_t other = bus->chips[1 - bus->first_written].address;
+    if (bus->both_written)
+        result_note(b->result,
+                    "this is the display at I2C address 0x%02x; for the one at 0x%02x, give "
+                    "--address 0x%02x",
+                    shown->address, other, other);
+    uint32_t khz = (hd44780_i2c_clock_hz(&shown->i2c) + 500) / 1000;
+    if (khz > HD44780_PCF8574_MAX_HZ / 1000)
+        result_note(b->result, "the I2C clock is %u kHz, and a PCF8574 is rated for %d kHz", khz,
+                    HD44780_PCF8574_MAX_HZ / 1000);
+}

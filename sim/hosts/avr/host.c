@@ -1,0 +1,155 @@
+/* `lcdsim firmware` for an AVR. */
+#include "hosts/avr/hindsight.h"
+#include "util/cleanup.h"
+#include "util/memory.h"
+
+#include <stdlib.h>
+
+#define DEFAULT_LIMIT_NS INT64_C(5000000000)
+#define EARLIEST_POWER_NS INT64_C(-60000000000)
+
+/* With an Arduino's fuses, and with the factory's, the chip waits this long after power comes. */
+enum { START_UP_DELAY_NS = 65000000, DEFAULT_CLOCK_HZ = 16000000 };
+
+/* Takes over `cause`. */
+static bool accept(run_result *result, const char *option, char *cause) {
+    if (!cause)
+        return true;
+    result_fail(result, RUN_BAD_INPUT, "%s: %s", option, cause);
+    free(cause);
+    return false;
+}
+
+static mcu_image *load(const char *path, const firmware_options *own, run_result *result) {
+    const mcu_kind *kind = own->mcu ? mcu_kind_find(own->mcu) : NULL;
+    if (!accept(result, "--mcu", own->mcu && !kind ? mcu_kind_complaint(own->mcu) : NULL))
+        return NULL;
+    mcu_image *image = image_read(path, &result->journal);
+    if (!image || image_fit(image, kind, path, &result->journal))
+        return image;
+    image_free(image);
+    return NULL;
+}
+
+static bool set_up(board_setup *setup, const firmware_options *own, const bench_options *options,
+                   run_result *result) {
+    const mcu_kind *kind = setup->image->kind;
+    setup->clock_hz = own->clock_hz ? (uint32_t)own->clock_hz : DEFAULT_CLOCK_HZ;
+    setup->powered_ns = own->power_on_ns == TIME_NEVER ? START_UP_DELAY_NS : -own->power_on_ns;
+    setup->address = own->address;
+    setup->wiring = wiring_unknown(kind);
+    if (setup->powered_ns < 0 || -setup->powered_ns < EARLIEST_POWER_NS)
+        return accept(result, "--power-on",
+                      must_format("an AVR starts at 0, so this must be from -60s to 0"));
+    return !own->pins ||
+           accept(result, "--pins",
+                  wiring_parse(&setup->wiring, own->pins, kind, options->module.panel.chips == 2));
+}
+
+static void note_doubts(const scouting *found, const mcu_kind *kind, bool two_chips,
+                        run_result *result) {
+    avr_wiring usual = found->best;
+    wiring_take_usual_backpack(&usual, two_chips);
+    char *other = NULL;
+    if (found->verdict == PINS_NOT_FOUND && found->best.parallel)
+        result_note(result, "these pins are only a guess, since they make no clear init and text; "
+                            "name the right ones with --pins");
+    if (found->verdict == PINS_LIKELY)
+        result_note(result, "--pins %s fits almost as well",
+                    other = wiring_text(&found->rival, kind));
+    free(other);
+    if (found->best.parallel || wiring_equals(&found->best, &usual))
+        return;
+    result_note(result, "the program is not written for the usual backpack, which is --pins %s",
+                other = wiring_text(&usual, kind));
+    free(other);
+}
+
+/* Leaves the display behind an idle backpack if no pins are found. */
+static bool find_wiring(board_setup *setup, const bench_options *options, firmware_end *end,
+                        const char *path, run_result *result) {
+    const mcu_kind *kind = setup->image->kind;
+    bool two_chips = options->module.panel.chips == 2;
+    scouting found = scout(setup, options, end);
+    if (found.verdict == PINS_TIED) {
+        char *one = wiring_text(&found.best, kind), *other = wiring_text(&found.rival, kind);
+        result_fail(result, RUN_BAD_INPUT,
+                    "%s: two wirings fit equally; choose --pins %s or --pins %s", path, one, other);
+        free(one);
+        free(other);
+        return false;
+    }
+    if (!wiring_is_known(&found.best)) {
+        wiring_take_usual_backpack(&setup->wiring, two_chips);
+        return true;
+    }
+    setup->wiring = found.best;
+    note_doubts(&found, kind, two_chips, result);
+    return true;
+}
+
+static void run_program(avr_board *b, firmware_end *end) {
+    /* After Ctrl-C during the search for the pins, the report shows as much as that had seen. */
+    int64_t scouted_ns = cleanup_stop_requested() ? end->furthest_ns : 0;
+    while (board_run_slice(b) &&
+           (firmware_end_allows(end, "running", b->chip->time_ns) || b->chip->time_ns < scouted_ns))
+        continue;
+    if (b->chip->status == MCU_FAILED) {
+        firmware_fail(b->result, b->chip->time_ns, b->chip->failure);
+    } else if (b->chip->status == MCU_HALTED && end->ending == END_FAILS) {
+        return; /* it has ended within its time */
+    } else if (!b->over) {
+        char *place = mcu_place(b->mcu, mcu_pc(b->mcu));
+        firmware_end_reach(end, b->bench, place, b->result);
+        free(place);
+    }
+}
+
+static void note_silence(const avr_board *b, bool pins_given) {
+    char *place = mcu_place(b->mcu, mcu_pc(b->mcu));
+    result_note(b->result,
+                "%s. The program was last at %s; it may be waiting for an input, for a device or "
+                "for USB, none of which is simulated",
+                pins_given ? "nothing was sent to the display"
+                           : "no pins carried a display's init or text, and no backpack was "
+                             "written to; --pins names them",
+                place);
+    free(place);
+}
+
+static void judge(avr_board *b, bool pins_given, const bench_options *options, firmware_end *end) {
+    const avr_wiring *wiring = &b->setup.wiring;
+    run_result *result = b->result;
+    bench_finish(b->bench);
+    bool pins_are_right = cleanup_stop_requested() || check_wires(b, pins_given, options, end);
+    if (pins_are_right && wiring->parallel)
+        check_pin_use(b);
+    check_i2c_use(b);
+    if (bench_transfers(b->bench) == 0 && result_diagnosis(result).verdict == HD44780_CLEAN)
+        note_silence(b, pins_given || wiring->parallel);
+    if (pins_given || wiring->parallel || b->backpack.first_written >= 0)
+        result->wiring = (run_wiring){wiring->parallel ? "parallel" : "pcf8574",
+                                      wiring_text(wiring, b->setup.image->kind),
+                                      pins_given ? "map" : "activity"};
+}
+
+void host_avr(const char *path, const firmware_options *own, const bench_options *options,
+              run_result *result) {
+    mcu_image *image = load(path, own, result);
+    board_setup setup = {.image = image};
+    if (image && set_up(&setup, own, options, result)) {
+        firmware_end end = firmware_end_plan(own, options, DEFAULT_LIMIT_NS, END_PASSES);
+        setup.end_ns = end.time_ns;
+        bool pins_given = wiring_is_known(&setup.wiring);
+        avr_board *b = NULL;
+        if (pins_given || find_wiring(&setup, options, &end, path, result))
+            b = board_open(&setup, options, result);
+        if (b) {
+            run_program(b, &end);
+            judge(b, pins_given, options, &end);
+            board_close(b);
+        }
+        progress_erase(&end.progress);
+    }
+    image_free(image);
+}

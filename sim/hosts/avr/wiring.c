@@ -1,0 +1,195 @@
+#include "hosts/avr/wiring.h"
+
+#include "util/choice.h"
+#include "util/memory.h"
+
+#include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* The display's pins, and after them the other lines that --pins can name. */
+enum { BACKLIGHT = DISPLAY_PINS, SCL, SDA, ROLES };
+
+static const char *const role_names[] = {"d0", "d1", "d2", "d3", "d4", "d5",  "d6",  "d7",
+                                         "rs", "rw", "e",  "e2", "bl", "scl", "sda", NULL};
+static const char *const other_names[] = {"db0", "db1", "db2", "db3", "db4", "db5",       "db6",
+                                          "db7", "rs",  "r/w", "en",  "en2", "backlight", NULL};
+static const char *const grounded[] = {"none", "gnd", NULL};
+
+avr_wiring wiring_unknown(const mcu_kind *kind) {
+    return (avr_wiring){.pins = pins_none(),
+                        .backlight = NO_LINE,
+                        .scl = kind->family->scl,
+                        .sda = kind->family->sda};
+}
+
+bool wiring_is_known(const avr_wiring *wiring) {
+    return wiring->pins.line[PIN_E] != NO_LINE;
+}
+
+bool wiring_equals(const avr_wiring *one, const avr_wiring *other) {
+    return one->parallel == other->parallel &&
+           memcmp(&one->pins, &other->pins, sizeof one->pins) == 0;
+}
+
+static int line_of_mask(unsigned mask) {
+    return mask ? __builtin_ctz(mask) : NO_LINE;
+}
+
+static uint16_t mask_of_line(int line) {
+    return (uint16_t)(line == NO_LINE ? 0 : 1U << line);
+}
+
+void wiring_take_usual_backpack(avr_wiring *wiring, bool two_chips) {
+    hd44780_pinout usual = hd44780_usual_pinout(two_chips);
+    int *line = wiring->pins.line;
+    for (unsigned pin = PIN_D0; pin <= PIN_D7; pin++)
+        line[pin] = line_of_mask(usual.db[pin]);
+    line[PIN_RS] = line_of_mask(usual.rs);
+    line[PIN_RW] = line_of_mask(usual.rw);
+    line[PIN_E] = line_of_mask(usual.e[0]);
+    line[PIN_E2] = line_of_mask(usual.e[1]);
+    wiring->backlight = line_of_mask(usual.backlight);
+    wiring->parallel = false;
+}
+
+hd44780_pinout wiring_pinout(const avr_wiring *wiring) {
+    const int *line = wiring->pins.line;
+    hd44780_pinout pinout = {.rs = mask_of_line(line[PIN_RS]),
+                             .rw = mask_of_line(line[PIN_RW]),
+                             .e = {mask_of_line(line[PIN_E]), mask_of_line(line[PIN_E2])},
+                             .backlight = mask_of_line(wiring->backlight)};
+    for (unsigned pin = PIN_D0; pin <= PIN_D7; pin++)
+        pinout.db[pin] = mask_of_line(line[pin]);
+    return pinout;
+}
+
+/* What --pins has said so far. */
+typedef struct {
+    const mcu_kind *kind;
+    int line[ROLES];
+    unsigned named, on_backpack; /* sets of roles */
+} pin_list;
+
+static char *trim(char *text) {
+    text += strspn(text, " \t");
+    for (size_t length = strlen(text); length > 0 && isspace((unsigned char)text[length - 1]);)
+        text[--length] = '\0';
+    return text;
+}
+
+static int find_role(const char *name) {
+    static const char *const more_for_e[] = {"enable", "e1", "en1", NULL};
+    int role = choice_find(name, role_names);
+    if (role < 0)
+        role = choice_find(name, other_names);
+    return role < 0 && choice_find(name, more_for_e) >= 0 ? PIN_E : role;
+}
+
+/* Each of these steps returns NULL, or what is wrong. */
+static char *take_pin(pin_list *list, int role, const char *name) {
+    bool on_backpack = role < SCL && toupper((unsigned char)name[0]) == 'P' && name[1] >= '0' &&
+                       name[1] < '0' + BACKPACK_PINS && !name[2];
+    int line = on_backpack ? name[1] - '0' : mcu_pin_find(list->kind, name);
+    if (line == MCU_NO_PIN) {
+        char *choices = mcu_pin_choices(list->kind);
+        char *error = must_format("%s=%.20s: the %s has no such pin; it has %s", role_names[role],
+                                  name, list->kind->name, choices);
+        free(choices);
+        return error;
+    }
+    for (int other = 0; other < ROLES; other++)
+        if (list->line[other] == line && (list->on_backpack >> other & 1) == on_backpack)
+            return must_format("pin %s is named twice, for %s and for %s", name, role_names[other],
+                               role_names[role]);
+    list->line[role] = line;
+    list->on_backpack |= (unsigned)on_backpack << role;
+    return NULL;
+}
+
+static char *take_item(pin_list *list, char *item) {
+    char *equals = strchr(item, '=');
+    if (!equals)
+        return must_format("'%.40s' is not LINE=PIN, as in rs=12,e=11,d4=5,d5=4,d6=3,d7=2", item);
+    *equals = '\0';
+    const char *role_name = trim(item), *pin_name = trim(equals + 1);
+    int role = find_role(role_name);
+    if (role < 0)
+        return choice_complaint("line", role_name, role_names);
+    if (list->named >> role & 1)
+        return must_format("%s is named twice", role_names[role]);
+    list->named |= 1U << role;
+    if (role == PIN_RW && choice_find(pin_name, grounded) >= 0)
+        return NULL;
+    return take_pin(list, role, pin_name);
+}
+
+static char *check_display(const pin_list *list, unsigned wired, bool two_chips) {
+    unsigned needed = RS_BIT | E_BIT | HIGH_DATA_PINS | (two_chips ? E2_BIT : 0) |
+                      (wired & LOW_DATA_PINS ? LOW_DATA_PINS : 0);
+    if (list->on_backpack && list->on_backpack != wired)
+        return must_format("some lines are on a backpack (P0 to P7) and some on the AVR; name one "
+                           "or the other");
+    if (!list->on_backpack && list->named >> SCL)
+        return must_format("scl and sda are for a backpack, whose pins are P0 to P7");
+    if ((wired & DATA_PINS) == LOW_DATA_PINS)
+        return must_format("four data lines go to the display's d4 to d7, not to d0 to d3");
+    if (needed & ~wired)
+        return must_format("%s is missing", role_names[__builtin_ctz(needed & ~wired)]);
+    if (wired & E2_BIT && !two_chips)
+        return must_format("only a panel of two chips has e2; give --panel 40x4");
+    return NULL;
+}
+
+static char *take_list(avr_wiring *wiring, const pin_list *list, bool two_chips) {
+    unsigned wired = 0;
+    for (unsigned role = 0; role < SCL; role++)
+        wired |= (unsigned)(list->line[role] != NO_LINE) << role;
+    if ((list->line[SCL] == NO_LINE) != (list->line[SDA] == NO_LINE))
+        return must_format("%s is missing", role_names[list->line[SCL] == NO_LINE ? SCL : SDA]);
+    if (list->line[SCL] != NO_LINE) {
+        wiring->scl = list->line[SCL];
+        wiring->sda = list->line[SDA];
+        if (!wired)
+            return NULL;
+    }
+    wiring->parallel = !list->on_backpack;
+    wiring->backlight = list->line[BACKLIGHT];
+    memcpy(wiring->pins.line, list->line, sizeof wiring->pins.line);
+    return check_display(list, wired, two_chips);
+}
+
+char *wiring_parse(avr_wiring *wiring, const char *text, const mcu_kind *kind, bool two_chips) {
+    pin_list list = {.kind = kind};
+    for (size_t role = 0; role < ROLES; role++)
+        list.line[role] = NO_LINE;
+    char *copy = must_format("%s", text), *rest, *error = NULL;
+    for (char *item = strtok_r(copy, ",;", &rest); item && !error;
+         item = strtok_r(NULL, ",;", &rest))
+        error = *trim(item) ? take_item(&list, trim(item)) : NULL;
+    free(copy);
+    return error ? error : take_list(wiring, &list, two_chips);
+}
+
+mcu_pin_text wiring_line_name(const avr_wiring *wiring, const mcu_kind *kind, int line) {
+    return wiring->parallel ? mcu_pin_name(kind, line) : (mcu_pin_text){{'P', (char)('0' + line)}};
+}
+
+char *wiring_text(const avr_wiring *wiring, const mcu_kind *kind) {
+    char *text;
+    size_t size;
+    FILE *out = must_open_memory(&text, &size);
+    if (!wiring->parallel)
+        fprintf(out, "scl=%s,sda=%s", mcu_pin_name(kind, wiring->scl).text,
+                mcu_pin_name(kind, wiring->sda).text);
+    for (unsigned i = 0; i < DISPLAY_PINS; i++) {
+        unsigned pin = (PIN_RS + i) % DISPLAY_PINS;
+        if (wiring->pins.line[pin] != NO_LINE)
+            fprintf(out, "%s%s=%s", ftell(out) ? "," : "", role_names[pin],
+                    wiring_line_name(wiring, kind, wiring->pins.line[pin]).text);
+    }
+    if (wiring->backlight != NO_LINE)
+        fprintf(out, ",bl=%s", wiring_line_name(wiring, kind, wiring->backlight).text);
+    fclose(out);
+    return text;
+}
