@@ -5,7 +5,7 @@ PACKAGES_zip := zip
 FUZZ_CC ?= clang
 FUZZ_CXX ?= clang++
 FUZZ_SECONDS ?= 300
-FUZZERS := scenario vcd csv decoded sr elf pins adapters wiring
+FUZZERS := scenario vcd csv decoded sr elf avr pins adapters wiring
 FUZZ := $(BUILD)/fuzz
 FUZZ_SOURCES := $(filter-out sim/cli/main.c,$(LCDSIM_SOURCES)) tests/fuzz/fuzz.c tests/fuzz/read_signals.c
 fuzz_target = $(if $(filter vcd csv decoded,$(1)),capture,$(1))
@@ -26,6 +26,12 @@ $(FUZZ)/plain/%: $(BUILD)/obj/asan/tests/fuzz/fuzz_%.o \
 	@mkdir -p $(@D)
 	$(Q)$(CXX) $(SANITIZE) $^ $(SIM_LIBS) -o $@
 
+# These parsers are only in lcdsim-avr, but they need no simavr.
+AVR_PARSERS := $(wildcard sim/avr/image*.c) sim/avr/kinds.c sim/hosts/avr/wiring.c
+$(FUZZ)/bin/avr: $(call objects,fuzz,$(AVR_PARSERS))
+$(FUZZ)/plain/avr: $(call objects,asan,$(AVR_PARSERS))
+
+$(FUZZ)/seeds.made: | need-avr
 $(FUZZ)/seeds.made: tests/fuzz/make-seeds tests/cli/captures.bash $(EXAMPLES) \
   $(wildcard tests/scenarios/*/*.lcd) | need-zip
 	$(Q)$< $(FUZZ)/seeds $(EXAMPLES)
