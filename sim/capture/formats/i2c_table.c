@@ -184,7 +184,7 @@ static bool draw_byte(walk *w, const bus_byte *byte) {
 static bool draw_table(capture *c) {
     i2c_table *table = ((csv_reader *)c->state)->i2c;
     int64_t quarter_ns = table->clock_ns >= 4 ? table->clock_ns / 4 : 1;
-    walk w = {c, table, draw_byte, .drawing = {c, quarter_ns}};
+    walk w = {c, table, draw_byte, .drawing = {.c = c, .quarter_ns = quarter_ns}};
     return walk_rows(&w);
 }
 
