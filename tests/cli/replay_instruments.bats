@@ -84,6 +84,8 @@ volts() {
     { printf 'Probe Attenuation,1,1,1,1,1,1\nTIME,RS,E,D4,D5,D6,D7\n'; volts %.2e 1; } >tektronix.csv
     { printf 'Time,RS,E,D4,D5,D6,D7\n(s),(mV),(mV),(mV),(mV),(mV),(mV)\n\n'; volts %.0f 1000; } >picoscope.csv
     { printf 'Record Length,Analog:5656\nSource,RS,E,D4,D5,D6,D7\nSecond,Volt,Volt,Volt,Volt,Volt,Volt\n'; volts %.2f 1; } >siglent.csv
+    { printf 'x-axis,1,2,3,4,5,6\nsecond,Volt,Volt,Volt,Volt,Volt,Volt\n-1E-06,,,,,,\n'; volts %+.3E 1; echo 1,,,,,,; } >keysight.txt
+    says_hi keysight.txt --map rs=1,e=2,d4=3,d5=4,d6=5,d7=6
     for file in *.csv; do
         says_hi "$file"
         noted 'columns of voltages were cut'
@@ -117,6 +119,7 @@ BY_BYTE='Time [s],Packet ID,Address,Data,Read/Write,ACK/NAK'
     decoded "$BY_BYTE" '%.9f,%d,0b  0100  1110,0b%s,Write,ACK' 't, n, bits(byte, 8)' >binary.csv
     decoded "$BY_BYTE" %.9f,%d,N,%s,Write,ACK 't, n, ascii(byte)' >ascii.csv
     decoded "$BY_BYTE" '%.9f,%d,N (0x4E),%s (0x%02X),Write,ACK' 't, n, ascii(byte), byte' >both.csv
+    decoded 'Time[s],Packet ID,Address,Read/Write,Data' '%.9f,%d,0x4E,Write,0x%02X 0x%02X' 't + n * 0.0001, n, byte, byte' >kingst.csv
     decoded 'Time [s], Analyzer Name, Decoded Protocol Result' \
         '%.9f,I2C,Setup Write to [0x4E] + ACK\n%.9f,I2C,0x%02X + ACK' 't, t + 0.00009, byte' >words.csv
     decoded 'Id,Time[ns],0:I2C: Address/Data' \

@@ -49,6 +49,10 @@ bool byte_parse(const char *text, unsigned radix, uint8_t *byte) {
         return parse_digits(text + 2, "", 16, byte);
     if (strncmp(text, "0b", 2) == 0 && text[2])
         return parse_digits(text + 2, "", 2, byte);
+    if (text[0] == '[' && text[1])
+        return parse_digits(text + 1, "]", 16, byte);
+    if (radix == 16 && text[0] && !text[1])
+        return parse_character(text, byte);
     return radix ? parse_digits(text, "", radix, byte) : parse_character(text, byte);
 }
 

@@ -5,8 +5,8 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-/* Reads 0x4E, 0b0100 1110, N (0x4E), '8', \t, \x08 or COMMA. Bare digits are in `radix`; with a
- * radix of 0 a lone character stands for its code, and so does nothing at all for a space. */
+/* Reads 0x4E, 0b0100 1110, N (0x4E), '8', \t, \x08, [08] or COMMA. Bare digits are in `radix`.
+ * With a radix of 0 or 16 a lone character stands for its code; with 0, no text is a space. */
 bool byte_parse(const char *text, unsigned radix, uint8_t *byte);
 
 /* True if the text can only be from a table that spells its bytes as characters. */

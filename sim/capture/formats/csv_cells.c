@@ -101,6 +101,8 @@ bool csv_read_cell(csv_column *column, const char *cell) {
     double number;
     if (column->kind == CSV_WORD)
         return read_word(cell, column->radix, &column->value);
+    if (column->kind == CSV_VOLTS && !*cell)
+        return true; /* Keysight leaves out the points that it did not acquire */
     if (column->kind == CSV_VOLTS && csv_number(cell, &number)) {
         double middle = (column->low_below + column->high_above) / 2;
         double threshold = column->value.x      ? middle

@@ -98,6 +98,7 @@ static bool starts_like_a_number(const char *field) {
 }
 
 static bool are_units(const csv_fields *fields) {
+    static const char *const others[] = {"value", "ampere", "(a)", NULL};
     const char *first = fields->field[0];
     if (strcasecmp(first, "sequence") == 0 || text_after_phrase(first, "radix - "))
         return true;
@@ -109,7 +110,7 @@ static bool are_units(const csv_fields *fields) {
         return false;
     for (size_t i = 1; i < fields->count; i++)
         if (*fields->field[i] && csv_voltage_unit(fields->field[i]) == 0 &&
-            strcasecmp(fields->field[i], "value") != 0)
+            !csv_is_one_of(fields->field[i], others))
             return false;
     return true;
 }

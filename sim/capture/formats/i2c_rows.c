@@ -78,8 +78,10 @@ static i2c_row read_words(char *text) {
         row.radix = 16;
         row.reading = (address = cut_after(text, "Address read: ")) != NULL;
         row.address = address ? address : cut_after(text, "Address write: ");
-        row.data = cut_after(text, "Data write: ");
-        row.data = row.data ? row.data : cut_after(text, "Data read: ");
+        row.data = cut_after(text, "Data write:");
+        row.data = row.data ? row.data : cut_after(text, "Data read:");
+        if (row.data)
+            row.data += *row.data == ' ';
     }
     return row;
 }

@@ -1,5 +1,6 @@
 /* The rows of a table of decoded I2C, in its three layouts:
  *   I2C_BY_BYTE    Time [s],Packet ID,Address,Data,Read/Write,ACK/NAK    Saleae, Kingst
+ *                  With no acknowledges, a row is a whole transfer: "0x38 0x3C 0x38"
  *   I2C_BY_FRAME   name,type,start_time,duration,ack,address,read,data   Saleae's data table
  *   I2C_IN_WORDS   "Setup Write to [0x4E] + ACK", or "Address write: 4E" and then "ACK"
  *                                                                        Saleae, DSView */

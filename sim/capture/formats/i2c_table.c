@@ -22,7 +22,7 @@ typedef struct i2c_table {
 
 typedef struct {
     int64_t time_ns;
-    int clocks_early; /* an address with no time of its own lies this far before `time_ns` */
+    int clocks_early; /* a byte with no time of its own lies this far before `time_ns` */
     uint8_t value;
     bool is_address, reading, acknowledged;
 } bus_byte;
@@ -57,6 +57,19 @@ static bool hold(walk *w, const char *text, unsigned radix, bus_byte byte) {
     return more;
 }
 
+static bool hold_each(walk *w, const char *list, bus_byte byte) {
+    while (*list && !w->faulty) {
+        char text[MAX_NAME];
+        size_t length = strcspn(list, " ");
+        snprintf(text, sizeof text, "%.*s", (int)length, list);
+        list += length + strspn(list + length, " ");
+        byte.clocks_early -= I2C_BYTE_CLOCKS;
+        if (!hold(w, text, 0, byte))
+            return false;
+    }
+    return true;
+}
+
 /* With a row for each byte, the address is repeated in every row of its packet. */
 static bool starts_packet(walk *w, const csv_fields *fields, const i2c_row *row) {
     char packet[MAX_NAME];
@@ -73,14 +86,16 @@ static bool starts_packet(walk *w, const csv_fields *fields, const i2c_row *row)
 static bool take_row(walk *w, const csv_fields *fields, const i2c_row *row, int64_t time_ns) {
     bus_byte byte = {.time_ns = time_ns, .reading = row->reading};
     bool by_byte = w->table->columns.layout == I2C_BY_BYTE;
+    bool whole_transfer = by_byte && w->table->columns.acknowledge == CSV_NO_COLUMN;
     if (row->address && (!by_byte || starts_packet(w, fields, row))) {
         bus_byte address = byte;
         address.is_address = true;
-        address.clocks_early = row->data ? I2C_BYTE_CLOCKS : 0;
+        address.clocks_early = row->data && !whole_transfer ? I2C_BYTE_CLOCKS : 0;
         if (!hold(w, row->address, row->radix, address))
             return false;
     }
-    if (row->data && !w->faulty && !hold(w, row->data, row->radix, byte))
+    if (row->data && !w->faulty &&
+        !(whole_transfer ? hold_each(w, row->data, byte) : hold(w, row->data, row->radix, byte)))
         return false;
     if (row->answer != I2C_UNSAID && !w->faulty)
         w->held.acknowledged = row->answer == I2C_ACK;
@@ -144,8 +159,9 @@ static bool measure_byte(walk *w, const bus_byte *byte) {
     if (!byte)
         return true;
     if (w->any_before && byte->time_ns > w->before.time_ns) {
-        int clocks = I2C_BYTE_CLOCKS + byte->clocks_early + byte->is_address * I2C_PAUSE_CLOCKS;
-        int64_t clock_ns = (byte->time_ns - w->before.time_ns) / clocks;
+        int clocks = I2C_BYTE_CLOCKS + byte->is_address * I2C_PAUSE_CLOCKS + byte->clocks_early -
+                     w->before.clocks_early;
+        int64_t clock_ns = (byte->time_ns - w->before.time_ns) / (clocks > 0 ? clocks : 1);
         table->clock_ns = clock_ns < table->clock_ns ? clock_ns : table->clock_ns;
     }
     if (byte->is_address && !byte->reading)
