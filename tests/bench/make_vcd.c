@@ -1,9 +1,11 @@
-/* make_vcd MEGABYTES: writes to standard output what a simulator would dump of a 50 MHz design that
- * keeps rewriting a display: a clock, a prescaler, and now and then the display's pins. */
+/* make_vcd MEGABYTES [unnamed]: writes to standard output what a simulator would dump of a 50 MHz
+ * design that keeps rewriting a display: a clock, a prescaler, and now and then the display's pins.
+ * With `unnamed`, their names say nothing. */
 #include <inttypes.h>
 #include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 enum { HALF_CLOCK_NS = 10, CLOCKS_PER_US = 50, PRESCALE = 8 };
 
@@ -11,12 +13,12 @@ static const char header[] = "$timescale 1ns $end\n"
                              "$scope module tb $end\n"
                              "$var reg 1 ! clk $end\n"
                              "$var reg 16 \" count [15:0] $end\n"
-                             "$var wire 1 # lcd_rs $end\n"
-                             "$var wire 1 $ lcd_e $end\n"
-                             "$var wire 8 % lcd_db [7:0] $end\n"
+                             "$var wire 1 # %s $end\n"
+                             "$var wire 1 $ %s $end\n"
+                             "$var wire 8 %% %s [7:0] $end\n"
                              "$upscope $end\n"
                              "$enddefinitions $end\n"
-                             "#0\n$dumpvars\n1!\nb0 \"\n0#\n0$\nb0 %\n$end\n";
+                             "#0\n$dumpvars\n1!\nb0 \"\n0#\n0$\nb0 %%\n$end\n";
 
 static uint64_t time_ns, bytes;
 
@@ -51,12 +53,13 @@ static void send(bool rs, uint8_t byte, unsigned wait_us) {
 }
 
 int main(int argc, char **argv) {
-    uint64_t megabytes = argc == 2 ? strtoull(argv[1], NULL, 10) : 0;
+    bool unnamed = argc == 3 && strcmp(argv[2], "unnamed") == 0;
+    uint64_t megabytes = argc == 2 || unnamed ? strtoull(argv[1], NULL, 10) : 0;
     if (megabytes == 0) {
-        fputs("usage: make_vcd MEGABYTES >FILE.vcd\n", stderr);
+        fputs("usage: make_vcd MEGABYTES [unnamed] >FILE.vcd\n", stderr);
         return 2;
     }
-    fputs(header, stdout);
+    printf(header, unnamed ? "n1" : "lcd_rs", unnamed ? "n2" : "lcd_e", unnamed ? "n3" : "lcd_db");
     send(false, 0x38, 4200);
     send(false, 0x38, 200);
     send(false, 0x38, 60);

@@ -42,7 +42,7 @@ setup() {
     { echo 'META samplerate: 1000000'; sed 's/^\([01]\)\([re]\)/\1 \2/' a.vcd; } >e.vcd
     for file in b.vcd c.vcd d.vcd e.vcd <(cat a.vcd); do
         is_hello "$file"
-        is .notes '[]'
+        not_noted 'cut off'
     done
 }
 
@@ -56,12 +56,10 @@ setup() {
     is_hello a.vcd
 }
 
-@test "x and z read as 1, and as 0 on E; so do the levels of VHDL" {
-    for letters in xz XZ UW -H; do
-        hello | plain_vcd | sed "s/^0e/${letters:0:1}e/; s/^1\([r4-7]\)/${letters:1}\1/; s/^0w/Lw/" >a.vcd
-        is_hello a.vcd
-    done
-    steps init8 text=Hi | as_vcd "$(vars r=RS e=E B=DB)" | sed 's/^b1101001 /bx001 /' >a.vcd
+@test "VHDL's weak levels are levels, and an open line reads 1" {
+    hello | plain_vcd | sed 's/^0\([ew]\)/L\1/; s/^1\([r4-7]\)/H\1/' >a.vcd
+    is_hello a.vcd
+    steps init8 text=Hi | as_vcd "$(vars r=RS e=E B=DB)" | sed 's/^b1101001 /bz001 /' >a.vcd
     replay 0 a.vcd
     is '.codes[0][1]' 249
 }
@@ -107,11 +105,11 @@ setup() {
     done
 }
 
-@test "a gap in the dump gets a note" {
+@test "a gap in the dump is a finding" {
     { hello | plain_vcd; echo '#6000000 $dumpoff xe xr $end #7000000 $dumpon 0e 0r $end'; } >a.vcd
     replay 0 a.vcd
     shows Hi
-    noted '$dumpoff'
+    finds gap
 }
 
 @test "a file cut off in its last line is replayed up to there" {
@@ -139,7 +137,6 @@ broken() {
     broken '3s/.*/rubbish/' 3 '`rubbish` stands where'
     broken '3s/.*/$comment/; 4,$d' 3 'this $comment has no $end'
     broken '6,$d' 5 'ends in its header'
-    broken 's/ E / strobe /' 9 'no signal is named like E'
 }
 
 @test "a broken body is refused with its line and the cause" {
