@@ -22,14 +22,15 @@ module SB_PLL40_PAD #(
     12_000_000 / ({28'b0, DIVR} + 1) * ({25'b0, DIVF} + 1) >> DIVQ;
   // verilator lint_on UNUSEDPARAM
 
-  reg       upset;
+  reg       upset, locked_q;
   reg [9:0] clocks_q;
-  initial {upset, clocks_q} = 0;
+  initial {upset, locked_q, clocks_q} = 0;
   always @(posedge PACKAGEPIN)
     if (upset) clocks_q <= 0;
     else if (!(&clocks_q)) clocks_q <= clocks_q + 1;
+  always @(posedge PACKAGEPIN) locked_q <= &clocks_q;
 
   assign PLLOUTGLOBAL = PACKAGEPIN;
-  assign LOCK = &clocks_q && RESETB && !BYPASS;
+  assign LOCK = locked_q && RESETB && !BYPASS;
 endmodule
 `default_nettype wire

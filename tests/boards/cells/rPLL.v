@@ -34,15 +34,16 @@ module rPLL #(
   localparam CAN_LOCK = DEVICE == "GW1N-9C" && FCLKIN == "27" && COMPARED_HZ >= 3_000_000 &&
                         VCO_MHZ >= 400 && VCO_MHZ <= 1200;
 
-  reg       upset;
+  reg       upset, locked_q;
   reg [9:0] clocks_q;
-  initial {upset, clocks_q} = 0;
+  initial {upset, locked_q, clocks_q} = 0;
   always @(posedge CLKIN)
     if (upset) clocks_q <= 0;
     else if (!(&clocks_q)) clocks_q <= clocks_q + 1;
+  always @(posedge CLKIN) locked_q <= &clocks_q;
 
   assign CLKOUT = CLKIN;
   assign {CLKOUTP, CLKOUTD, CLKOUTD3} = 0;
-  assign LOCK = &clocks_q && CAN_LOCK && !RESET && !RESET_P;
+  assign LOCK = locked_q && CAN_LOCK && !RESET && !RESET_P;
 endmodule
 `default_nettype wire
