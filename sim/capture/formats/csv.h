@@ -6,7 +6,12 @@
 
 #include "capture/formats/reader.h"
 
-enum { CSV_MAX_COLUMNS = 1024, CSV_NO_COLUMN = CSV_MAX_COLUMNS, CSV_KEPT_CELL = 24 };
+enum {
+    CSV_MAX_COLUMNS = 1024,
+    CSV_NO_COLUMN = CSV_MAX_COLUMNS,
+    CSV_KEPT_CELL = 24,
+    CSV_KEPT_ROW = 256
+};
 
 typedef struct {
     char *field[CSV_MAX_COLUMNS];
@@ -59,7 +64,9 @@ typedef struct {
     size_t column_count;
     csv_column column[CSV_MAX_COLUMNS];
     csv_fields row;
-    struct i2c_table *i2c; /* if the rows are decoded bytes */
+    bool repeats; /* the row differs from the one before in its time alone, and has only that */
+    char after_time[CSV_KEPT_ROW]; /* the rest of the last row that did not */
+    struct i2c_table *i2c;         /* if the rows are decoded bytes */
 } csv_reader;
 
 /* What stands above the first row. The lines are new strings, or NULL. */

@@ -230,7 +230,7 @@ bool csv_profile(capture *c) {
     for (csv_rewind(c); csv_next_row(c) && !text_unended(c->text);) {
         if (timing && !fault && (fault = csv_read_time(c, &time_ns)) == NULL)
             period_add(&times, time_ns);
-        for (size_t i = 0; i < csv->column_count && i < csv->row.count; i++)
+        for (size_t i = 0; i < csv->column_count && i < csv->row.count && !csv->repeats; i++)
             if (csv->column[i].name && *csv->row.field[i] &&
                 csv_cell_is_new(&csv->column[i], csv->row.field[i]))
                 add_cell(&profiles[i], csv->row.field[i]);

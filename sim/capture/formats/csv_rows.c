@@ -13,10 +13,35 @@ void csv_rewind(capture *c) {
     capture_restart_text(c);
     csv->clock.rows = 0;
     csv->clock.dated = false;
+    csv->after_time[0] = '\0';
     for (size_t i = 0; i < csv->column_count; i++) {
         csv->column[i].cell[0] = '\0';
         csv->column[i].value = (capture_levels){.x = UINT64_MAX};
     }
+}
+
+/* In a table with a row for each sample nearly all do, and they need not be taken apart. */
+static bool find_repeat(csv_reader *csv, char *line) {
+    if (csv->i2c || csv->clock.column > 0)
+        return false;
+    char *rest = line;
+    if (csv->clock.kind != CSV_ROW_NUMBERS) {
+        while (*rest > '"' && *rest != csv->delimiter)
+            rest++;
+        if (*rest != csv->delimiter)
+            rest = "";
+    }
+    if (*rest && strcmp(rest, csv->after_time) == 0) {
+        *rest = '\0';
+        csv->row.field[0] = line;
+        csv->row.count = 1;
+        return true;
+    }
+    size_t length = strlen(rest);
+    length = length < sizeof csv->after_time ? length : 0;
+    memcpy(csv->after_time, rest, length);
+    csv->after_time[length] = '\0';
+    return false;
 }
 
 bool csv_next_row(capture *c) {
@@ -29,9 +54,12 @@ bool csv_next_row(capture *c) {
         if (c->line < csv->first_row_line ||
             (!plain && (csv_comment(line) || (csv->from_sigrok && csv_is_sigrok_reading(line)))))
             continue;
-        csv_split(line, csv->delimiter, &csv->row);
+        csv->repeats = find_repeat(csv, line);
+        if (!csv->repeats)
+            csv_split(line, csv->delimiter, &csv->row);
         if (csv->row.count > 0)
             return true;
+        csv->after_time[0] = '\0';
     }
     return false;
 }
@@ -139,10 +167,10 @@ static char *read_row(row_reader *r) {
                                            [CSV_TEXT] = "not 0 or 1"};
     const csv_reader *csv = r->csv;
     const csv_fields *row = &csv->row;
-    size_t bad = read_cells(r);
+    size_t bad = csv->repeats ? CSV_NO_COLUMN : read_cells(r);
+    bool short_row = row->count < csv->column_count && !csv->repeats;
     if (row->count > csv->column_count ||
-        (row->count < csv->column_count &&
-         (bad != CSV_NO_COLUMN ? bad >= row->count : text_unended(r->c->text))))
+        (short_row && (bad != CSV_NO_COLUMN ? bad >= row->count : text_unended(r->c->text))))
         return must_format("this row ends in column %zu, but the headings end in column %zu",
                            row->count, csv->column_count);
     const char *cause = csv_read_time(r->c, &r->time_ns);
@@ -182,9 +210,12 @@ bool csv_read_rows(capture *c) {
         }
         if (held && r.time_ns != held_ns && !reading_step(c, held_ns))
             return false;
-        if (c->reading->started && strcmp(csv_cell(&r.csv->row, r.csv->window_column), "0") == 0)
-            reading_open_gap(c, held_ns, "the analyser waited for its next trigger");
+        int64_t before_ns = held_ns;
         held_ns = r.time_ns;
+        if (r.csv->repeats)
+            continue;
+        if (c->reading->started && strcmp(csv_cell(&r.csv->row, r.csv->window_column), "0") == 0)
+            reading_open_gap(c, before_ns, "the analyser waited for its next trigger");
         held = !is_row_of_x(r.csv);
         if (held)
             set_taps(&r);
