@@ -17,6 +17,7 @@ typedef struct {
     bool both_ports; /* of an MCP23017 */
     bool selects;    /* the latch of a 74HC595 is low while it shifts */
     bool unanswered;
+    uint32_t pins; /* as a host that moves them one by one last set them */
     unsigned address, output_register;
     i2c_master i2c;
     int64_t half_ns;
@@ -110,10 +111,17 @@ static void set_pins(adapter *a, uint32_t pins) {
         i2c_stop(&a->i2c);
 }
 
+static void change_pins(adapter *a, uint32_t pins) {
+    for (unsigned pin = LINE_D4; a->h->pin_by_pin && pin <= LINE_RS; pin++)
+        set_pins(a, a->pins = (a->pins & ~LINE(pin)) | (pins & LINE(pin)));
+    if (!a->h->skips_set_up)
+        set_pins(a, pins);
+}
+
 static void pulse(adapter *a, const transfer *t, uint8_t byte) {
     uint32_t control = (t->rs ? LINE(LINE_RS) : 0) | (t->read ? LINE(LINE_RW) : 0);
     uint32_t pins = control | (t->read ? DATA_LINES : byte), enables = (uint32_t)t->chips << LINE_E;
-    set_pins(a, pins);
+    change_pins(a, pins);
     set_pins(a, pins | enables);
     if (t->read) {
         i2c_stop(&a->i2c);
@@ -183,6 +191,7 @@ void play_adapter(host *h, recording *r) {
         a.address = 0x3e;
     else
         choose_pinout(&a);
+    h->address = a.address;
     set_up(&a);
     bool shares_bus = h->link != LINK_74HC595 && chance(20);
     for (transfer *t = h->transfers, *end = t + h->count; t < end; t++) {

@@ -19,7 +19,8 @@ typedef struct {
 } case_kind;
 
 /* Each ends with a NULL name. */
-extern const case_kind sound_cases[], wire_cases[], recording_cases[], host_cases[];
+extern const case_kind sound_cases[], awkward_cases[], wire_cases[], recording_cases[],
+    host_cases[];
 
 /* cases.c: the steps that the kinds share. */
 /* A host on a common panel that initialises it, and has yet to write. */

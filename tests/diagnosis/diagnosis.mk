@@ -18,7 +18,7 @@ $(TRIALS)/trials $(TRIALS)/disguised: $(TRIALS)/%: \
 	$(Q)$(CC) $(LDFLAGS) $^ -ljansson -lzip -lm -o $@
 
 .PHONY: diagnosis disguised
-diagnosis: diagnosis-correct diagnosis-faults diagnosis-foreign ## Seeded hosts and faults; diagnosis-KIND runs one kind
+diagnosis: diagnosis-correct diagnosis-awkward diagnosis-faults diagnosis-foreign ## Seeded hosts and faults; diagnosis-KIND runs one kind
 
 diagnosis-%: $(TRIALS)/trials $(LCDSIM) FORCE
 	@rm -rf $(TRIALS)/$* && mkdir -p $(TRIALS)/$*

@@ -56,6 +56,10 @@ typedef struct {
     int64_t short_wait_ns, long_wait_ns;
     int64_t pulse_ns; /* of a parallel bus; 0 for any that is long enough */
     read_answer answer;
+    bool shares_lines; /* something else uses the data lines while it waits */
+    bool pin_by_pin;   /* it changes one pin of an adapter's port at a time */
+    bool skips_set_up; /* it raises E with the same byte that sets RS */
+    unsigned address;  /* of its adapter, once it has been played */
 
     transfer transfers[MAX_TRANSFERS];
     size_t count, init_count;

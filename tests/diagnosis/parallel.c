@@ -107,6 +107,10 @@ static bool play_transfer(bus *b, transfer *t) {
     }
     b->ready_ns = b->r->now.time_ns + (t->slow ? 1520 * US : 37 * US) * b->chip_percent / 100;
     if (!h->polls || t->before_flag) {
+        for (unsigned i = 0; h->shares_lines && i < 6; i++) {
+            pass(b->r, 5 * US);
+            drive(b->r, b->data_lines, roll(256));
+        }
         pass(b->r, t->wait_ns);
         return true;
     }

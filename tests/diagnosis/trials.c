@@ -1,6 +1,6 @@
-/* trials LCDSIM FOLDER KIND FIRST_SEED COUNT: makes captures of one kind, or of every kind of
- * fault if KIND is `faults`, and checks what lcdsim says of each. Those that it gets wrong stay in
- * FOLDER. */
+/* trials LCDSIM FOLDER KIND FIRST_SEED COUNT: makes captures of one kind, or of each kind in the
+ * group `faults` or `awkward`, and checks what lcdsim says of them. Those that it gets wrong stay
+ * in FOLDER, and so do the others if KEEP is set. */
 #include "cases.h"
 
 #include <inttypes.h>
@@ -38,7 +38,14 @@ static judgement run_trial(const campaign *c, const case_kind *kind, uint64_t se
 }
 
 int main(int argc, char **argv) {
-    static const case_kind *const groups[] = {sound_cases, wire_cases, recording_cases, host_cases};
+    static const struct {
+        const char *name;
+        const case_kind *kinds;
+    } groups[] = {{"", sound_cases},
+                  {"awkward", awkward_cases},
+                  {"faults", wire_cases},
+                  {"faults", recording_cases},
+                  {"faults", host_cases}};
     if (argc != 6) {
         fputs("usage: trials LCDSIM FOLDER KIND FIRST_SEED COUNT\n", stderr);
         return 2;
@@ -46,8 +53,8 @@ int main(int argc, char **argv) {
     setvbuf(stdout, NULL, _IOLBF, 0);
     campaign c = {argv[1], argv[2], strtoull(argv[4], NULL, 10), strtoull(argv[5], NULL, 10), {0}};
     for (size_t group = 0; group < COUNT_OF(groups); group++)
-        for (const case_kind *kind = groups[group]; kind->name; kind++)
-            if (strcmp(argv[3], kind->name) == 0 || (group > 0 && strcmp(argv[3], "faults") == 0))
+        for (const case_kind *kind = groups[group].kinds; kind->name; kind++)
+            if (strcmp(argv[3], kind->name) == 0 || strcmp(argv[3], groups[group].name) == 0)
                 for (uint64_t i = 0; i < c.count; i++)
                     c.tally[run_trial(&c, kind, c.first_seed + i)]++;
     uint64_t right = c.tally[JUDGED_RIGHT], ambiguous = c.tally[JUDGED_AMBIGUOUS];
