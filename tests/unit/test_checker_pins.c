@@ -68,7 +68,8 @@ static void strain(checker_host *h, int row, int64_t ns) {
 }
 
 static void try_limit(int column, int row, int64_t period_ns, int64_t shortfall_ns) {
-    int64_t limit_ns = LIMITS[row].ns[column], ns = limit_ns - period_ns - shortfall_ns;
+    static const int LIKE[] = {0, 1, 2, 3, 4, 5, 2, 3, 0, 1}; /* AiP31066 and SPLC780D come last */
+    int64_t limit_ns = LIMITS[row].ns[LIKE[column]], ns = limit_ns - period_ns - shortfall_ns;
     if (ns < 0)
         return;
     hd44780_config config = host_config("16x2");
@@ -89,7 +90,7 @@ static void try_limit(int column, int row, int64_t period_ns, int64_t shortfall_
 
 static void each_limit_of_each_part_met_and_missed(void **state) {
     (void)state;
-    for (int column = 0; column < 6; column++)
+    for (int column = 0; column < 10; column++)
         for (int row = 0; row < ROWS; row++)
             for (int64_t period_ns = 0; period_ns <= 8; period_ns += 8)
                 for (int64_t shortfall_ns = 0; shortfall_ns <= 1; shortfall_ns++)
@@ -113,6 +114,32 @@ static void messages_give_time_value_limit_and_cure(void **state) {
     assert_says(&h, HD44780_DATA_SETUP, "the data lines changed 20 ns before E fell, but");
     strain(&h, ADDRESS_HOLD, 5);
     assert_says(&h, HD44780_ADDRESS_HOLD, "RS changed 5 ns after E fell, but");
+}
+
+static void the_cores_limit_on_e_low_is_not_given_as_the_parts(void **state) {
+    (void)state;
+    for (hd44780_part part = HD44780_PART_HD44780U; part <= HD44780_PART_KS0066U; part++) {
+        hd44780_config config = host_config("16x2");
+        config.part = part;
+        checker_host h;
+        host_start(&h, config, false);
+        strain(&h, LOW, 79);
+        assert_says(&h, HD44780_ENABLE_CYCLE,
+                    part == HD44780_PART_KS0066U ? "the KS0066U at 5 V needs at least 230 ns"
+                                                 : "Verilog core needs at least 80 ns");
+    }
+}
+
+/* BUS-7. */
+static void each_part_has_its_own_read_timing(void **state) {
+    (void)state;
+    static const int64_t DELAY_NS[] = {160, 360, 120, 360, 100, 320, 120, 360, 160, 360};
+    for (int column = 0; column < 10; column++) {
+        hd44780_config config = {.part = (hd44780_part)(column / 2), .low_voltage = column % 2};
+        hd44780_read_timing timing = hd44780_config_read_timing(&config);
+        assert_int_equal(timing.delay_ns, DELAY_NS[column]);
+        assert_int_equal(timing.hold_ns, config.part == HD44780_PART_ST7066U ? 10 : 5);
+    }
 }
 
 static void repeats_fold_into_the_first_case(void **state) {
@@ -279,6 +306,8 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_limit_of_each_part_met_and_missed),
         cmocka_unit_test(messages_give_time_value_limit_and_cure),
+        cmocka_unit_test(the_cores_limit_on_e_low_is_not_given_as_the_parts),
+        cmocka_unit_test(each_part_has_its_own_read_timing),
         cmocka_unit_test(repeats_fold_into_the_first_case),
         cmocka_unit_test(a_step_with_e_is_before_its_rise_and_after_its_fall),
         cmocka_unit_test(a_move_inside_the_pulse_shows_at_any_sample_period),

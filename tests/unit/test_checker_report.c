@@ -94,20 +94,20 @@ static void the_policy_decides_what_fails(void **state) {
     (void)state;
     static const struct {
         hd44780_rule rule;
-        hd44780_policy policy;
         bool fails;
+        hd44780_policy policy;
     } CASES[] = {
-        {HD44780_NO_INIT, {.strict = true}, true},
-        {HD44780_NO_INIT, {.strict = true, .allowed = BIT(NO_INIT)}, false},
-        {HD44780_FLICKER, {.strict = true}, false},
-        {HD44780_DATA_HOLD, {.lenient = true}, false},
-        {HD44780_DATA_HOLD, {.allowed = BIT(DATA_SETUP)}, true},
-        {HD44780_DATA_HOLD, {.expected = BIT(DATA_HOLD)}, false},
-        {HD44780_STUCK_LINE, {.lenient = true}, true},
-        {HD44780_STUCK_LINE, {.scripted = true}, false},
-        {HD44780_STUCK_LINE, {.scripted = true, .strict = true}, true},
-        {HD44780_CUT_SHORT, {.lenient = true}, true},
-        {HD44780_MID_STREAM, {.lenient = true, .allowed = BIT(MID_STREAM)}, false},
+        {HD44780_NO_INIT, true, {.strict = true}},
+        {HD44780_NO_INIT, false, {.strict = true, .allowed = BIT(NO_INIT)}},
+        {HD44780_FLICKER, false, {.strict = true}},
+        {HD44780_DATA_HOLD, false, {.lenient = true}},
+        {HD44780_DATA_HOLD, true, {.allowed = BIT(DATA_SETUP)}},
+        {HD44780_DATA_HOLD, false, {.expected = BIT(DATA_HOLD)}},
+        {HD44780_STUCK_LINE, true, {.lenient = true}},
+        {HD44780_STUCK_LINE, false, {.scripted = true}},
+        {HD44780_STUCK_LINE, true, {.scripted = true, .strict = true}},
+        {HD44780_CUT_SHORT, true, {.lenient = true}},
+        {HD44780_MID_STREAM, false, {.lenient = true, .allowed = BIT(MID_STREAM)}},
     };
     for (size_t i = 0; i < sizeof CASES / sizeof *CASES; i++) {
         checker_host h;

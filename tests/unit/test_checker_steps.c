@@ -75,6 +75,22 @@ static void a_later_loss_in_the_text_is_named_too(void **state) {
     assert_meant(&h, "AB ");
 }
 
+static void a_host_that_polls_its_own_data_lines_is_not_told_to_poll(void **state) {
+    (void)state;
+    checker_host h;
+    host_start(&h, host_config("16x2"), false);
+    host_text(&h, "A");
+    h.bus = (hd44780_bus){.rw = true, .db = 'A', .driven = 0xff};
+    for (uint8_t step = 0; step < 3; step++) {
+        h.bus.e = step == 1;
+        host_after(&h, US);
+    }
+    host_transfer(&h, 10 * US, HD44780_WRITE_DATA, 'B');
+    assert_verdict(&h, "broken bus-fight");
+    assert_int_equal(hd44780_diagnose(&h.module, NULL).follows,
+                     HD44780_RULE_BIT(HD44780_BUSY_WRITE));
+}
+
 static void a_missing_pulse_is_the_cause_of_the_pulse_that_is_then_ignored(void **state) {
     (void)state;
     checker_host h;
@@ -128,6 +144,7 @@ int main(void) {
         cmocka_unit_test(an_odd_number_of_ignored_pulses_leaves_the_host_out_of_step),
         cmocka_unit_test(what_is_lost_before_the_text_matters_if_it_moves_or_hides_it),
         cmocka_unit_test(a_later_loss_in_the_text_is_named_too),
+        cmocka_unit_test(a_host_that_polls_its_own_data_lines_is_not_told_to_poll),
         cmocka_unit_test(a_missing_pulse_is_the_cause_of_the_pulse_that_is_then_ignored),
         cmocka_unit_test(a_pulse_missing_from_the_last_text_shows_at_the_end),
         cmocka_unit_test(a_byte_that_is_completed_later_points_to_a_second_writer),

@@ -91,8 +91,7 @@ static void text_may_wrap_only_on_purpose(void **state) {
     (void)state;
     static const struct {
         const char *panel;
-        uint8_t start;
-        unsigned letters, spaces, more;
+        uint8_t start, letters, spaces, more;
         bool overruns;
     } CASES[] = {
         {"40x2", 0x80, 40, 0, 0, false},  {"40x2", 0x80, 41, 0, 0, true},

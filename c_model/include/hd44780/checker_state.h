@@ -122,7 +122,8 @@ typedef struct {
     int64_t time_ns;
     hd44780_event event; /* HD44780_NO_EDGE for the power-on reset */
     uint16_t ticks;
-    bool seen_ready; /* the host has read BF=0 since */
+    bool seen_ready;   /* the host has read BF=0 since */
+    bool poll_spoiled; /* it has driven DB itself during a status read since */
 } hd44780_busy_history;
 
 /* The first pulse of a byte on four lines. */
@@ -164,6 +165,7 @@ typedef struct {
     bool text_seen;         /* the glass has shown one */
     bool written_dark;      /* one was stored while the display was off */
     bool set_up_lost;       /* an instruction before the text was lost, and not made good */
+    bool misled;            /* a transfer was lost after a spoiled poll */
     hd44780_rule_set harms; /* the rules by which a transfer that mattered was lost or misread */
     hd44780_rule_set end_harms; /* those that only the end of the run shows */
     /* The first lost transfer that mattered. */

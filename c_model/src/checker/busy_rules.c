@@ -127,6 +127,7 @@ void hd44780_checker_busy(hd44780_module *module, const pulse *p) {
     if (p->event.operation == HD44780_READ_STATUS) {
         if (module->config.part == HD44780_PART_ST7066U)
             check_early_poll(module, p);
+        history->poll_spoiled |= module->checker.fighting || module->checker.unknown & 0x80;
         if (shows_ready(module, p))
             history->seen_ready = chip->startup.wait_excused = true;
         return;
@@ -138,6 +139,7 @@ void hd44780_checker_busy(hd44780_module *module, const pulse *p) {
     bool early =
         timed && breaks(module, limit_after(history->event), since(module, history->time_ns));
     if (p->event.outcome != HD44780_ACCEPTED) {
+        module->checker.outcome.misled |= history->poll_spoiled;
         if (!chip->nibble.excused && first_case(module, HD44780_BUSY_WRITE))
             say_refused(module, p);
         return;
@@ -146,5 +148,6 @@ void hd44780_checker_busy(hd44780_module *module, const pulse *p) {
         say_slow(module, p);
     uint16_t ticks = module->chips[p->chip].busy_ticks;
     if (ticks) /* code 00 starts nothing (INS-4) */
-        *history = (hd44780_busy_history){module->checker.now_ns, as_sent(p), ticks, false};
+        *history = (hd44780_busy_history){
+            .time_ns = module->checker.now_ns, .event = as_sent(p), .ticks = ticks};
 }

@@ -110,6 +110,8 @@ static hd44780_rule cause_of(const hd44780_module *module, hd44780_rule_set rule
     hd44780_rule_set spoiling = spoilers(module, rules);
     if (outside)
         return first_to_mend(outside);
+    if (rules & BIT(BUS_FIGHT) && module->checker.outcome.misled) /* it read its own DB7 as BF */
+        return HD44780_BUS_FIGHT;
     if (spoiling & LOST_TRANSFERS)
         return first_to_mend(spoiling);
     if (spoiling && rules & LOST_TRANSFERS && module->checker.outcome.set_up_lost)
@@ -133,6 +135,8 @@ static bool one_wait_is_short(const hd44780_module *module) {
 
 static hd44780_rule_set followers(const hd44780_module *module, const hd44780_diagnosis *d) {
     hd44780_rule_set rules = explained_by(d->cause);
+    if (d->cause == HD44780_BUS_FIGHT && module->checker.outcome.misled)
+        rules |= LOST_TRANSFERS | GARBAGE | BIT(SLOW_OSCILLATOR);
     if (d->cause == HD44780_BUSY_WRITE && one_wait_is_short(module))
         rules |= BIT(SLOW_OSCILLATOR);
     if (HD44780_RULE_BIT(d->cause) & LOST_TRANSFERS && spoilers(module, d->found)) {
