@@ -1,11 +1,12 @@
 #include "capture/wiring/activity/beam.h"
 
+#include "capture/wiring/activity/chance.h"
 #include "util/memory.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-enum { BEAM_WRITES = 192, LACKING_LINE_COST = 3 * BIT };
+enum { LACKING_LINE_COST = 3 * BIT };
 
 /* The first writes, without the reads between them. */
 typedef struct {
@@ -22,7 +23,7 @@ static void pick_writes(excerpt *x) {
     int rw = x->task->start.line[PIN_RW];
     const uint8_t *reads = rw == NO_LINE ? NULL : strobe_column(x->strobe, rw);
     const pulse_train *train = &x->strobe->train;
-    for (size_t i = 0; i < train->count && x->count < BEAM_WRITES; i++) {
+    for (size_t i = 0; i < train->count && x->count < x->task->writes; i++) {
         if (reads && reads[i])
             continue;
         bool read_follows = reads && i + 1 < train->count && reads[i + 1];
@@ -89,7 +90,7 @@ void beam_search(strobe *s, const shortlist *lines, const beam_task *task, beam 
     pick_writes(x);
     for (size_t i = 0; i < lines->count; i++) {
         add_line(x, lines->line[i], 0, x->column[i]);
-        x->chance[i] = cost_by_chance((traffic){x->column[i], x->waits, x->count}, 0);
+        x->chance[i] = cost_by_chance((traffic){x->column[i], x->waits, x->count}, 0) + strobe_in_step(s, lines->line[i]);
     }
 
     found->count = 1;

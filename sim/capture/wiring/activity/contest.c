@@ -4,11 +4,12 @@
 
 enum {
     NAME_MERIT = 3 * BIT,
-    VECTOR_MERIT = 3 * BIT, /* for each two data lines that are neighbours in a vector */
+    VECTOR_MERIT = 12 * BIT,
     PROPOSAL_MERIT = 16 * BIT,
     STILL_LINE_COST = 2 * BIT,
     READ_LINE_COST = 8 * BIT,
     FINALISTS = 12, /* from each beam */
+    INIT_BYTES = 12, /* a second beam looks at these alone, as unusual text misleads the first */
     MOST_ROUNDS = 6,
     MOST_CLIMBS = 6,
     PULSES_FOR_CLIMBS = 400 /* a short capture is cheap to read, and misleads the beam more */
@@ -54,32 +55,45 @@ bool is_proposed(const pin_request *request, const pin_lines *pins) {
     return false;
 }
 
-static int merit_of_line(const line_record *record, const pin_lines *pins, unsigned pin, bool proposed) {
-    const record_line *line = &record->lines[pins->line[pin]];
-    int merit = (line->claims >> pin & 1 ? NAME_MERIT : 0) - line->depth;
+static int merit_of_line(strobe *s, int index, unsigned pin, bool proposed) {
+    const record_line *line = &s->record->lines[index];
+    bool named = line->claims >> pin & 1;
+    int merit = (named ? NAME_MERIT : 0) - line->depth;
+    if (pin == PIN_E)
+        return merit;
     if (pin == PIN_RW)
-        return line->claims & RW_BIT || proposed ? merit : merit - READ_LINE_COST;
-    if (pin < PIN_D7 && pins->line[pin + 1] != NO_LINE) {
-        const record_line *next = &record->lines[pins->line[pin + 1]];
-        if (line->vector && line->vector == next->vector && line->bit + 1 == next->bit)
-            merit += VECTOR_MERIT;
-    }
-    return line->count > 1 ? merit : merit - STILL_LINE_COST;
+        return named || proposed ? merit : merit + strobe_in_step(s, index) / 4 - READ_LINE_COST;
+    return line->count > 1 ? merit + strobe_in_step(s, index) : merit - STILL_LINE_COST;
 }
 
-pin_fit fit_of(const line_record *record, const pin_request *request, const pin_lines *pins,
-               reading r) {
+/* People keep the data lines in order, one way round or the other. */
+static int merit_of_order(const line_record *record, const pin_lines *pins, unsigned first) {
+    if (pins->line[first] == NO_LINE)
+        return 0;
+    size_t vector = record->lines[pins->line[first]].vector;
+    int step = pins->line[first + 1] - pins->line[first];
+    for (unsigned pin = first + 1; pin <= PIN_D7; pin++)
+        if (pins->line[pin] == NO_LINE || pins->line[pin] - pins->line[pin - 1] != step ||
+            record->lines[pins->line[pin]].vector != vector)
+            return 0;
+    int merit = vector ? VECTOR_MERIT : VECTOR_MERIT / 2;
+    return step == 1 ? merit : step == -1 ? merit / 2 : 0;
+}
+
+pin_fit fit_of(strobe *s, const pin_request *request, const pin_lines *pins, reading r) {
     bool proposed = is_proposed(request, pins);
+    unsigned first = r.eight_lines ? PIN_D0 : PIN_D4;
     pin_fit fit = {*pins, r, r.chance - r.cost + (proposed ? PROPOSAL_MERIT : 0)};
-    for (unsigned pin = r.eight_lines ? PIN_D0 : PIN_D4; pin <= PIN_E; pin++)
+    fit.merit += merit_of_order(s->record, pins, first);
+    for (unsigned pin = first; pin <= PIN_E; pin++)
         if (pins->line[pin] != NO_LINE)
-            fit.merit += merit_of_line(record, pins, pin, proposed);
+            fit.merit += merit_of_line(s, pins->line[pin], pin, proposed);
     return fit;
 }
 
 static pin_fit enter(contest *c, const pin_lines *pins, bool eight_lines) {
     reading r = strobe_read(c->strobe, pins, eight_lines, (doubt){0});
-    pin_fit fit = fit_of(c->strobe->record, c->request, pins, r);
+    pin_fit fit = fit_of(c->strobe, c->request, pins, r);
     standings_enter(&c->table, &fit);
     if (fit.merit > c->summit.merit)
         c->summit = fit;
@@ -87,6 +101,9 @@ static pin_fit enter(contest *c, const pin_lines *pins, bool eight_lines) {
 }
 
 static void keep_foothold(footholds *list, pin_fit fit) {
+    for (size_t i = 0; i < list->count; i++)
+        if (list->fit[i].reading.digest == fit.reading.digest && list->fit[i].merit >= fit.merit)
+            return;
     if (list->count == MOST_CLIMBS && fit.merit <= list->fit[MOST_CLIMBS - 1].merit)
         return;
     size_t at = list->count < MOST_CLIMBS ? list->count++ : MOST_CLIMBS - 1;
@@ -232,11 +249,14 @@ standings contest_under(strobe *s, const pin_request *request, bool may_lack_lin
     footholds best[2] = {{.count = 0}, {.count = 0}}; /* on four lines and on eight */
     enter_proposals(&c, best);
     for (size_t i = 0; i < 2 * rw_count; i++) {
-        beam_task task = {fixed, request->fixed, i % 2, may_lack_lines};
+        beam_task task = {fixed, request->fixed, i % 2, may_lack_lines, BEAM_WRITES};
         task.start.line[PIN_RW] = rw[i / 2];
         if (!width_is_allowed(&c, task.eight_lines) || (may_lack_lines && !task.eight_lines))
             continue;
         enter_finalists(&c, &task, FINALISTS, &best[task.eight_lines]);
+        task.writes = task.eight_lines ? INIT_BYTES : 2 * INIT_BYTES;
+        if (s->train.count > task.writes)
+            enter_finalists(&c, &task, FINALISTS, &best[task.eight_lines]);
         enter_vectors(&c, &task, &best[task.eight_lines]);
     }
     bool leading = c.table.best.reading.eight_lines;

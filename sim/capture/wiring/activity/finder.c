@@ -6,7 +6,7 @@
 #include <string.h>
 
 /* A lead of n bits makes one wiring 2^n times as likely as another. */
-enum { SMALLEST_LEAD = 3 * BIT, SAFE_LEAD = 8 * BIT, MOST_IRREGULAR_ENABLES = 3 };
+enum { SMALLEST_LEAD = 4 * BIT, SAFE_LEAD = 10 * BIT, MOST_IRREGULAR_ENABLES = 3 };
 
 typedef struct {
     standings table[MAX_ENABLES];
@@ -16,8 +16,9 @@ typedef struct {
 pin_fit judge_pins(const line_record *record, const pin_lines *pins) {
     strobe *s = strobe_for_pins(record, pins);
     reading r = strobe_read_either(s, pins, (doubt){0});
+    pin_fit fit = fit_of(s, &(pin_request){0}, pins, r);
     strobe_close(s);
-    return fit_of(record, &(pin_request){0}, pins, r);
+    return fit;
 }
 
 /* A common wiring was not picked from millions, so it needs less proof. */
@@ -71,6 +72,8 @@ static bool outranks(const line_record *record, const pin_request *request, cons
     if (convinces(request, one)) {
         if (reading_has_init(&one->reading) != reading_has_init(&other->reading))
             return reading_has_init(&one->reading);
+        if ((one->reading.characters > 0) != (other->reading.characters > 0))
+            return one->reading.characters > 0;
         if (reading_has_init(&one->reading) && depth_of(record, one) != depth_of(record, other))
             return depth_of(record, one) < depth_of(record, other);
     }

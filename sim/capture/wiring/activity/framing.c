@@ -16,12 +16,11 @@ enum {
 };
 
 static double out_of_context(const habits *h, unsigned transfer) {
-    static const character_kind usual[] = {KIND_SPACE, KIND_DIGIT, KIND_CAPITAL, KIND_VOWEL,
-                                           KIND_CONSONANT};
+    static const int usual[] = {' ', '1', NO_CHARACTER, 'e', 't'};
     uint8_t byte = (uint8_t)transfer;
     if (!(transfer & RS_BIT))
         return (h->setting_up[byte] + h->running[byte]) / 2;
-    double text = habit_of_character(h, KIND_FOREIGN, byte) / 2;
+    double text = habit_of_character(h, 0xb1, byte) / 2;
     for (size_t i = 0; i < sizeof usual / sizeof *usual; i++)
         text += habit_of_character(h, usual[i], byte);
     return text / 5.5 * (1 - GLYPH_SHARE) + h->glyph_row[byte] * GLYPH_SHARE;

@@ -27,7 +27,7 @@ typedef enum {
 
 /* The steps of an init, as bits. The pulses that wake the chip are function sets too. */
 enum { STEP_WAKE = 1, STEP_FUNCTION = 2, STEP_DISPLAY = 4, STEP_CLEAR = 8, STEP_ENTRY = 16 };
-enum { ALL_STEPS = 31 };
+enum { ALL_STEPS = 31, LETTERS = 26, NO_CHARACTER = -2 };
 
 typedef struct {
     double setting_up[256], running[256]; /* instructions before and after the first character */
@@ -36,12 +36,14 @@ typedef struct {
     double steps_share[ALL_STEPS + 1]; /* of `setting_up`, for each set of steps */
     uint8_t kind[256];
     double within_kind[256];
+    double after_letter[LETTERS][LETTERS]; /* a factor on a letter's weight within its kind */
     double glyph_row[256];
 } habits;
 
 /* For a host on four lines, or on eight. */
 void habits_fill(habits *h, bool eight_lines);
 
-double habit_of_character(const habits *h, character_kind before, uint8_t code);
+/* `before` is the character before it, or NO_CHARACTER. */
+double habit_of_character(const habits *h, int before, uint8_t code);
 
 #endif

@@ -24,9 +24,8 @@ typedef struct {
     unsigned strays; /* half bytes, apart from those of an init and at the two ends */
     unsigned reads, mended;
 
-    /* Characters that do not repeat earlier text. A loop must not pass for evidence. */
-    unsigned fresh;
-    int fresh_cost;
+    unsigned fresh; /* the distinct characters */
+    int fresh_cost; /* of each as it first came */
 
     /* The most in one run of instructions, out of five: the pulses that wake the chip, function
      * set, display control, Clear or Home, and entry mode. */
@@ -39,9 +38,9 @@ typedef struct {
     char text[READING_TEXT_SIZE]; /* the first characters, with ? for those outside ASCII */
 } reading;
 
-/* Fills in all but `chance`. `costs` must leave the doubted pins unknown. Unless it is NULL,
- * `chip` gets the state of one that has taken every byte as it was meant. */
-reading reading_of(traffic t, const habits *h, const framing_costs *costs, doubt doubted,
+/* `by_chance` has the probability of each pulse's data lines, if each went its own way. `costs`
+ * must leave the doubted pins unknown. `chip` gets the state of one that has taken every byte as it was meant. */
+reading reading_of(traffic t, const double *by_chance, const habits *h, const framing_costs *costs, doubt doubted,
                    hd44780_model *chip);
 
 /* Nothing in it is unusual. */

@@ -1,8 +1,9 @@
 #include "capture/wiring/activity/strobe.h"
 
+#include "capture/wiring/activity/chance.h"
+#include "capture/wiring/activity/in_step.h"
 #include "util/memory.h"
 
-#include <math.h>
 #include <stdlib.h>
 
 enum { WRITES_WORTH_READING = 768, ABSENT_LINE_COST = 3 * BIT };
@@ -14,6 +15,7 @@ strobe *strobe_open(const line_record *record, int line, bool pulses_low) {
     s->train = pulses_of(&record->lines[line], pulses_low);
     s->window = s->train.count;
     s->columns = must_allocate(record->count * sizeof *s->columns);
+    s->in_step = must_allocate(record->count * sizeof *s->in_step);
     habits_fill(&s->habits[false], false);
     habits_fill(&s->habits[true], true);
     return s;
@@ -29,6 +31,7 @@ void strobe_close(strobe *s) {
         free(s->costs[true][known]);
     }
     free(s->columns);
+    free(s->in_step);
     pulses_free(&s->train);
     free(s);
 }
@@ -65,8 +68,14 @@ const uint8_t *strobe_column(strobe *s, int line) {
     if (!s->columns[line]) {
         s->columns[line] = must_allocate(s->train.count);
         strobe_sample(s, line, s->columns[line], s->train.count);
+        s->in_step[line] = in_step_merit(&s->train, &s->record->lines[line]);
     }
     return s->columns[line];
+}
+
+int strobe_in_step(strobe *s, int line) {
+    strobe_column(s, line);
+    return s->in_step[line];
 }
 
 uint16_t *strobe_levels(strobe *s, const pin_lines *pins) {
@@ -90,26 +99,6 @@ const framing_costs *strobe_costs(strobe *s, bool eight_lines, unsigned known) {
     return *costs;
 }
 
-/* Their entropy, and half of log2 of their number for learning the odds. */
-static double bits_for(double zeros, double ones) {
-    double all = zeros + ones, bits = log2(all + 1) / 2;
-    return zeros == 0 || ones == 0 ? bits : bits + zeros * log2(all / zeros) + ones * log2(all / ones);
-}
-
-int cost_by_chance(traffic t, unsigned pin) {
-    unsigned after[2][2] = {{0}}, before = 0;
-    for (size_t i = 0; i < t.count; i++) {
-        if (t.levels[i] & RW_BIT)
-            continue;
-        unsigned level = t.levels[i] >> pin & 1;
-        after[before][level]++;
-        before = level;
-    }
-    double singly = bits_for(after[0][0] + after[1][0], after[0][1] + after[1][1]);
-    double in_runs = bits_for(after[0][0], after[0][1]) + bits_for(after[1][0], after[1][1]);
-    return (int)(fmin(singly, in_runs) * BIT + 0.5);
-}
-
 static unsigned pins_in_use(bool eight_lines) {
     return eight_lines ? TRANSFER_BITS : RS_BIT | HIGH_DATA_PINS;
 }
@@ -125,11 +114,18 @@ reading strobe_read(strobe *s, const pin_lines *pins, bool eight_lines, doubt do
         waits[i] = s->train.at[i].wait;
     traffic t = {levels, waits, s->window};
 
+    double *by_chance = must_allocate(s->window * sizeof *by_chance);
+    for (size_t i = 0; i < s->window; i++)
+        by_chance[i] = 1;
+    int chance = absent & RS_BIT ? 0 : cost_by_chance(t, PIN_RS);
+    for (unsigned pin = PIN_D0; pin <= PIN_D7; pin++)
+        chance += (in_use & ~absent) >> pin & 1 ? weigh_by_chance(t, pin, by_chance) : 0;
+
     const framing_costs *costs = strobe_costs(s, eight_lines, in_use & ~doubted.pins);
-    reading r = reading_of(t, &s->habits[eight_lines], costs, doubted, &s->chip);
+    reading r = reading_of(t, by_chance, &s->habits[eight_lines], costs, doubted, &s->chip);
     r.cost += __builtin_popcount(absent) * ABSENT_LINE_COST;
-    for (unsigned pin = 0; pin <= PIN_RS; pin++)
-        r.chance += (in_use & ~absent) >> pin & 1 ? cost_by_chance(t, pin) : 0;
+    r.chance += chance;
+    free(by_chance);
     free(levels);
     free(waits);
     return r;

@@ -14,6 +14,7 @@ typedef struct {
 
     /* Private, and made when first needed. */
     uint8_t **columns;
+    int *in_step;
     habits habits[2];
     framing_costs *costs[2][TRANSFER_BITS + 1];
 } strobe;
@@ -34,13 +35,13 @@ const uint8_t *strobe_column(strobe *s, int line);
 /* The same for the first `count` pulses, without keeping it. */
 void strobe_sample(const strobe *s, int line, uint8_t *column, size_t count);
 
+/* As in_step_merit(). */
+int strobe_in_step(strobe *s, int line);
+
 /* The levels of all the pins in the window, for the caller to free. */
 uint16_t *strobe_levels(strobe *s, const pin_lines *pins);
 
 const framing_costs *strobe_costs(strobe *s, bool eight_lines, unsigned known);
-
-/* The cost of one pin's levels in the writes, by its own statistics alone. */
-int cost_by_chance(traffic t, unsigned pin);
 
 /* Data lines that the width needs and `pins` lacks are doubted too. */
 reading strobe_read(strobe *s, const pin_lines *pins, bool eight_lines, doubt doubted);

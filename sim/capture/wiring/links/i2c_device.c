@@ -65,13 +65,18 @@ static line_record record_outputs(wiring *w, const i2c_log *log) {
     hd44780_mcp230xx chip;
     hd44780_mcp230xx_power_on(&chip, w->link == LINK_MCP23017 ? HD44780_MCP23017 : HD44780_MCP23008);
     bool latch_written = false;
+    unsigned written = 0;
     for (size_t i = 0; i < log->count; i++) {
         const i2c_byte *b = &log->bytes[i];
         unsigned levels = b->byte;
         if (b->kind == HD44780_I2C_ADDRESSED)
             hd44780_mcp230xx_begin(&chip);
-        if (b->kind != HD44780_I2C_WRITTEN)
+        /* A PCF8574's pins are outputs and inputs at once, so a read shows the chip's answer. */
+        bool read_back = b->kind == HD44780_I2C_READ && w->link == LINK_PCF8574 && record.lines[0].count > 0;
+        if (b->kind != HD44780_I2C_WRITTEN && !read_back)
             continue;
+        written = read_back ? written : b->byte;
+        levels &= written; /* it cannot raise a pin that the host holds low */
         if (w->link != LINK_PCF8574) {
             if (!hd44780_mcp230xx_write(&chip, b->byte))
                 continue;
@@ -164,6 +169,10 @@ static bool pulses_like_a_driver(const line_record *outputs, const pin_lines *pi
            (wakes || (pulses >= FEWEST_PULSES && __builtin_popcount(patterns) >= FEWEST_PATTERNS));
 }
 
+static bool is_nonsense(reading r) {
+    return !r.set_up_first && (r.odd_instructions > r.instructions / 4 + 1 || r.odd_characters > r.characters / 2);
+}
+
 found_link i2c_device_assume(const wiring *asked, const i2c_log *log, bool two_chips) {
     const unsigned needed = HIGH_DATA_PINS | RS_BIT | E_BIT;
     found_link found = {.verdict = PINS_NOT_FOUND};
@@ -184,7 +193,8 @@ found_link i2c_device_assume(const wiring *asked, const i2c_log *log, bool two_c
         line_record outputs = record_outputs(w, log);
         w->port = pinout_assumed(w, two_chips);
         likely = (pins_present(&w->port) & needed) == needed &&
-                 (likely || pulses_like_a_driver(&outputs, &w->port, written));
+                 (likely || (pulses_like_a_driver(&outputs, &w->port, written) &&
+                            !is_nonsense(judge_pins(&outputs, &w->port).reading)));
         record_free(&outputs);
     }
     found.verdict = likely ? PINS_FOUND : PINS_NOT_FOUND;

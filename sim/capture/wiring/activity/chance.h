@@ -1,0 +1,15 @@
+/* What the levels of a line cost if it has nothing to do with a display, and only its own
+ * statistics are known. A wiring is worth as much as it does better than this. */
+#ifndef SIM_CAPTURE_WIRING_ACTIVITY_CHANCE_H
+#define SIM_CAPTURE_WIRING_ACTIVITY_CHANCE_H
+
+#include "capture/wiring/activity/framing.h"
+
+/* Of one pin's levels in the writes. */
+int cost_by_chance(traffic t, unsigned pin);
+
+/* Multiplies the probability of each write by that of the pin's level in it. Returns the cost of
+ * learning the pin's odds. */
+int weigh_by_chance(traffic t, unsigned pin, double *probabilities);
+
+#endif
