@@ -82,7 +82,7 @@ static void add_findings(replay *r, const player *played) {
     hd44780_module *checker = bench_checker(played->bench);
     bool wires_at_fault = played->suspicion && !r->of_recording.found;
     fault_report(wires_at_fault ? &played->suspicion->fault : &r->of_recording, checker);
-    fault gap = find_gap(&played->met);
+    fault gap = find_gap(&played->met, r->plan.capture->simulated);
     fault_report(&gap, checker);
     fault missed = find_missed_acknowledge(&played->met, &r->plan.wiring);
     fault_report(&missed, checker);

@@ -18,7 +18,7 @@ void remark_on_sampling(const capture *c, const hd44780_module *module) {
     size_t count = hd44780_module_margins(module, margins);
     char names[HD44780_MAX_MARGINS * 40] = "";
     for (size_t i = 0; i < count; i++)
-        if (margins[i].seen && !margins[i].judged)
+        if (margins[i].seen && !margins[i].judged && margins[i].measured_ns - margins[i].limit_ns < c->sample_period_ns)
             snprintf(names + strlen(names), sizeof names - strlen(names), "%s%s",
                      *names ? "; " : "", margins[i].name);
     if (*names)

@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { LACKING_LINE_COST = 3 * BIT };
+enum { BEAM_WRITES = 128, INIT_BYTES = 12, LACKING_LINE_COST = 3 * BIT };
 
 /* The first writes, without the reads between them. */
 typedef struct {
@@ -22,8 +22,9 @@ typedef struct {
 static void pick_writes(excerpt *x) {
     int rw = x->task->start.line[PIN_RW];
     const uint8_t *reads = rw == NO_LINE ? NULL : strobe_column(x->strobe, rw);
+    size_t most = !x->task->init_only ? BEAM_WRITES : x->task->eight_lines ? INIT_BYTES : 2 * INIT_BYTES;
     const pulse_train *train = &x->strobe->train;
-    for (size_t i = 0; i < train->count && x->count < x->task->writes; i++) {
+    for (size_t i = 0; i < train->count && x->count < most; i++) {
         if (reads && reads[i])
             continue;
         bool read_follows = reads && i + 1 < train->count && reads[i + 1];
@@ -38,10 +39,18 @@ static void add_line(const excerpt *x, int line, unsigned pin, uint16_t *levels)
         levels[i] |= (uint16_t)(column[x->pulse[i]] << pin);
 }
 
-static void offer(beam *b, const beam_entry *entry) {
-    if (b->count == BEAM_WIDTH && entry->gain <= b->entry[BEAM_WIDTH - 1].gain)
+static int cost_of_levels(const excerpt *x, const framing_costs *costs, const uint16_t *levels) {
+    traffic t = {levels, x->waits, x->count};
+    bool from_init = x->task->init_only && x->task->eight_lines;
+    return from_init ? framing_from_init(costs, t) : framing_best(costs, t, NULL);
+}
+
+/* Many writes are dear to weigh, and tell the wirings apart sooner. */
+static void offer(const excerpt *x, beam *b, const beam_entry *entry) {
+    size_t width = x->count > BEAM_WRITES / 2 ? BEAM_WIDTH / 3 : BEAM_WIDTH;
+    if (b->count == width && entry->gain <= b->entry[width - 1].gain)
         return;
-    size_t at = b->count < BEAM_WIDTH ? b->count++ : BEAM_WIDTH - 1;
+    size_t at = b->count < width ? b->count++ : width - 1;
     for (; at > 0 && b->entry[at - 1].gain < entry->gain; at--)
         b->entry[at] = b->entry[at - 1];
     b->entry[at] = *entry;
@@ -62,8 +71,7 @@ static void extend(const excerpt *x, const beam_entry *parent, unsigned pin, bea
     for (unsigned other = 0; other <= PIN_RS; other++)
         if (known >> other & 1)
             add_line(x, parent->pins.line[other], other, before);
-    int chance = parent->gain + framing_best(strobe_costs(x->strobe, eight_lines, known),
-                                             (traffic){before, x->waits, x->count}, NULL);
+    int chance = parent->gain + cost_of_levels(x, strobe_costs(x->strobe, eight_lines, known), before);
 
     const framing_costs *costs = strobe_costs(x->strobe, eight_lines, known | 1U << pin);
     beam_entry child = *parent;
@@ -71,15 +79,15 @@ static void extend(const excerpt *x, const beam_entry *parent, unsigned pin, bea
     for (size_t i = 0; i < x->lines->count && !lacks_higher; i++) {
         if (!may_take(x->lines, i, &parent->pins))
             continue;
-        for (size_t at = 0; at < BEAM_WRITES; at++)
+        for (size_t at = 0; at < x->count; at++)
             levels[at] = (uint16_t)(before[at] | x->column[i][at] << pin);
         child.pins.line[pin] = x->lines->line[i];
         child.gain =
-            chance + x->chance[i] - framing_best(costs, (traffic){levels, x->waits, x->count}, NULL);
-        offer(next, &child);
+            chance + x->chance[i] - cost_of_levels(x, costs, levels);
+        offer(x, next, &child);
     }
     if (x->task->may_lack_lines && pin < PIN_D4)
-        offer(next, &(beam_entry){parent->pins, parent->gain - LACKING_LINE_COST});
+        offer(x, next, &(beam_entry){parent->pins, parent->gain - LACKING_LINE_COST});
 }
 
 void beam_search(strobe *s, const shortlist *lines, const beam_task *task, beam *found) {
@@ -90,7 +98,10 @@ void beam_search(strobe *s, const shortlist *lines, const beam_task *task, beam 
     pick_writes(x);
     for (size_t i = 0; i < lines->count; i++) {
         add_line(x, lines->line[i], 0, x->column[i]);
-        x->chance[i] = cost_by_chance((traffic){x->column[i], x->waits, x->count}, 0) + strobe_in_step(s, lines->line[i]);
+        x->chance[i] = cost_by_chance((traffic){x->column[i], x->waits, x->count}, 0);
+        /* What speaks for a busy line would crowd out the quiet ones that the first pins need. */
+        int in_step = strobe_in_step(s, lines->line[i]);
+        x->chance[i] += in_step < 0 ? in_step : 0;
     }
 
     found->count = 1;

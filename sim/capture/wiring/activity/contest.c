@@ -7,9 +7,9 @@ enum {
     VECTOR_MERIT = 12 * BIT,
     PROPOSAL_MERIT = 16 * BIT,
     STILL_LINE_COST = 2 * BIT,
+    NAMED_RW_MERIT = 6 * BIT, /* the only evidence, if the host reads a byte or two */
     READ_LINE_COST = 8 * BIT,
     FINALISTS = 12, /* from each beam */
-    INIT_BYTES = 12, /* a second beam looks at these alone, as unusual text misleads the first */
     MOST_ROUNDS = 6,
     MOST_CLIMBS = 6,
     PULSES_FOR_CLIMBS = 400 /* a short capture is cheap to read, and misleads the beam more */
@@ -62,7 +62,7 @@ static int merit_of_line(strobe *s, int index, unsigned pin, bool proposed) {
     if (pin == PIN_E)
         return merit;
     if (pin == PIN_RW)
-        return named || proposed ? merit : merit + strobe_in_step(s, index) / 4 - READ_LINE_COST;
+        return named ? merit + NAMED_RW_MERIT : proposed ? merit : merit + strobe_in_step(s, index) / 4 - READ_LINE_COST;
     return line->count > 1 ? merit + strobe_in_step(s, index) : merit - STILL_LINE_COST;
 }
 
@@ -174,6 +174,19 @@ static void enter_vectors(contest *c, const beam_task *task, footholds *best) {
     }
 }
 
+static void enter_beams(contest *c, int rw, bool may_lack_lines, footholds best[2]) {
+    for (int eight_lines = may_lack_lines; eight_lines <= 1; eight_lines++) {
+        beam_task task = {fixed_pins(c), c->request->fixed, eight_lines, may_lack_lines, false};
+        task.start.line[PIN_RW] = rw;
+        if (!width_is_allowed(c, eight_lines))
+            continue;
+        enter_finalists(c, &task, FINALISTS, &best[eight_lines]);
+        task.init_only = true;
+        enter_finalists(c, &task, FINALISTS, &best[eight_lines]);
+        enter_vectors(c, &task, &best[eight_lines]);
+    }
+}
+
 /* Puts each other line on the pin. One that is in use changes places with the pin's own. */
 static void vary_pin(contest *c, const pin_fit *from, unsigned pin) {
     bool eight_lines = from->reading.eight_lines;
@@ -248,17 +261,13 @@ standings contest_under(strobe *s, const pin_request *request, bool may_lack_lin
 
     footholds best[2] = {{.count = 0}, {.count = 0}}; /* on four lines and on eight */
     enter_proposals(&c, best);
-    for (size_t i = 0; i < 2 * rw_count; i++) {
-        beam_task task = {fixed, request->fixed, i % 2, may_lack_lines, BEAM_WRITES};
-        task.start.line[PIN_RW] = rw[i / 2];
-        if (!width_is_allowed(&c, task.eight_lines) || (may_lack_lines && !task.eight_lines))
-            continue;
-        enter_finalists(&c, &task, FINALISTS, &best[task.eight_lines]);
-        task.writes = task.eight_lines ? INIT_BYTES : 2 * INIT_BYTES;
-        if (s->train.count > task.writes)
-            enter_finalists(&c, &task, FINALISTS, &best[task.eight_lines]);
-        enter_vectors(&c, &task, &best[task.eight_lines]);
-    }
+    for (size_t i = 0; i < rw_count; i++)
+        enter_beams(&c, rw[i], may_lack_lines, best);
+    /* Polls that are taken for writes pass for text, with R/W in place of RS. */
+    int rs = c.table.best.pins.line[PIN_RS];
+    if (is_open(&c, PIN_RW) && is_open(&c, PIN_RS) && rs != NO_LINE &&
+        !reading_is_plain(&c.table.best.reading))
+        enter_beams(&c, rs, may_lack_lines, best);
     bool leading = c.table.best.reading.eight_lines;
     climb_from(&c, &best[leading]);
     climb_from(&c, &best[!leading]);

@@ -6,7 +6,7 @@
 #include <string.h>
 
 /* A lead of n bits makes one wiring 2^n times as likely as another. */
-enum { SMALLEST_LEAD = 4 * BIT, SAFE_LEAD = 10 * BIT, MOST_IRREGULAR_ENABLES = 3 };
+enum { SMALLEST_LEAD = 4 * BIT, SAFE_LEAD = 10 * BIT, INVERSION_COST = 10 * BIT, MOST_IRREGULAR_ENABLES = 3 };
 
 typedef struct {
     standings table[MAX_ENABLES];
@@ -52,7 +52,7 @@ static bool try_enables(const line_record *record, const pin_request *request, b
         strobe *s = strobe_open(record, list[i].line, list[i].pulses_low);
         standings *table = &found->table[found->count++];
         *table = contest_under(s, request, may_lack_lines);
-        table->best.merit -= list[i].pulses_low && table->best.merit != NO_MERIT ? BIT : 0;
+        table->best.merit -= list[i].pulses_low && table->best.merit != NO_MERIT ? INVERSION_COST : 0;
         strobe_close(s);
         convinced = convinced || convinces(request, &table->best);
     }

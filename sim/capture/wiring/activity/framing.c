@@ -6,13 +6,15 @@
 
 #define REPEAT_SHARE 0.12
 #define GLYPH_SHARE 0.15
+#define OFF_COURSE_SHARE 0.002
 
 enum {
     RS_CHANGE_COST = 3 * BIT,
     RHYTHM_COST = 3 * BIT,
     WAKE_COST = 3 * BIT, /* the single 3 or 2 of an init */
     STRAY_COST = 10 * BIT,
-    LONE_READ_COST = BIT
+    LONE_READ_COST = BIT,
+    FEWEST_SETTINGS = 4 /* in an init */
 };
 
 static double out_of_context(const habits *h, unsigned transfer) {
@@ -24,6 +26,16 @@ static double out_of_context(const habits *h, unsigned transfer) {
     for (size_t i = 0; i < sizeof usual / sizeof *usual; i++)
         text += habit_of_character(h, usual[i], byte);
     return text / 5.5 * (1 - GLYPH_SHARE) + h->glyph_row[byte] * GLYPH_SHARE;
+}
+
+static void fill_due(uint16_t *costs, const habits *h, unsigned seen, unsigned steps) {
+    double sums[TRANSFER_BITS + 1] = {0};
+    for (unsigned transfer = 0; transfer <= TRANSFER_BITS; transfer++) {
+        bool due = !(transfer & RS_BIT) && h->step[transfer] & steps;
+        sums[transfer & seen] += due ? h->setting_up[transfer] / h->steps_share[steps] : OFF_COURSE_SHARE / TRANSFER_BITS;
+    }
+    for (unsigned transfer = 0; transfer <= TRANSFER_BITS; transfer++)
+        costs[transfer] = transfer & ~seen ? 0 : (uint16_t)cost_of(sums[transfer]);
 }
 
 void framing_costs_fill(framing_costs *costs, const habits *h, bool eight_lines, unsigned known) {
@@ -40,6 +52,8 @@ void framing_costs_fill(framing_costs *costs, const habits *h, bool eight_lines,
         costs->fresh[transfer] = (uint16_t)cost_of(fresh);
         costs->repeated[transfer] = (uint16_t)cost_of(fresh + share);
     }
+    fill_due(costs->function_set, h, seen, STEP_WAKE | STEP_FUNCTION);
+    fill_due(costs->setting, h, seen, ALL_STEPS);
     int stray = STRAY_COST + __builtin_popcount(known & HIGH_DATA_PINS) * BIT;
     for (unsigned levels = 0; levels <= TRANSFER_BITS; levels += 0x10) {
         bool wakes = levels == (0x30 & known) || levels == (0x20 & known);
@@ -64,6 +78,19 @@ static int on_eight_lines(const framing_costs *costs, traffic t) {
             continue;
         unsigned transfer = t.levels[i] & costs->known;
         cost += byte_cost(costs, transfer, before) + framing_rhythm_cost(t.waits[i], true);
+        before = transfer;
+    }
+    return cost;
+}
+
+int framing_from_init(const framing_costs *costs, traffic t) {
+    int cost = 0;
+    unsigned before = 0;
+    for (size_t i = 0; i < t.count; i++) {
+        unsigned transfer = t.levels[i] & costs->known;
+        int setting = costs->setting[transfer], other = byte_cost(costs, transfer, before) + BIT;
+        bool in_init = i < FEWEST_SETTINGS - 1 || (!(before & RS_BIT) && setting < other);
+        cost += i == 0 ? costs->function_set[transfer] : in_init ? setting : other;
         before = transfer;
     }
     return cost;

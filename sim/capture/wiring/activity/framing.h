@@ -19,6 +19,7 @@ typedef struct {
     bool eight_lines;
     unsigned known; /* pins */
     uint16_t fresh[TRANSFER_BITS + 1], repeated[TRANSFER_BITS + 1];
+    uint16_t function_set[TRANSFER_BITS + 1], setting[TRANSFER_BITS + 1]; /* where one is due */
     uint16_t lone[(TRANSFER_BITS + 1) >> 4];
 } framing_costs;
 
@@ -34,6 +35,9 @@ typedef struct {
 /* The cost of the best grouping. Unless it is NULL, `joined` gets true for each pulse that makes a
  * byte with the next. */
 int framing_best(const framing_costs *costs, traffic t, bool *joined);
+
+/* The cost on eight lines, if the writes open with a function set and more of an init. */
+int framing_from_init(const framing_costs *costs, traffic t);
 
 /* What it costs to end a byte, or not to, at a pulse with this wait. */
 int framing_rhythm_cost(uint8_t wait, bool ends_byte);

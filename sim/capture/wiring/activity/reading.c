@@ -5,6 +5,7 @@
 #include "util/memory.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 enum { GLYPH_ROWS = 8, POLLS_WEIGHED = 4, FREE_READS = 2 };
 
@@ -37,18 +38,23 @@ static unsigned steps_due(const listener *l) {
     return (settings & ~l->steps) | (l->display_on ? 0 : STEP_DISPLAY);
 }
 
+static bool init_is_unfinished(const listener *l) {
+    return l->last != AFTER_NOTHING && steps_due(l) & (STEP_FUNCTION | STEP_DISPLAY);
+}
+
 static double chance_of_data(const listener *l) {
     if (l->last == AFTER_SETTING)
-        return steps_due(l) & ~(unsigned)STEP_ENTRY ? 0.1 : 0.55;
+        return init_is_unfinished(l) ? 0.02 : steps_due(l) & STEP_CLEAR ? 0.2 : 0.55;
     return l->last == AFTER_NOTHING ? 0.3 : l->last == AFTER_ADDRESS ? 0.92 : 0.88;
 }
 
 static double new_instruction(const listener *l, uint8_t code, uint8_t wait) {
     const habits *h = l->habits;
     unsigned due = steps_due(l);
-    double chance = due ? 0.3 * h->setting_up[code] : h->running[code];
+    double on_course = init_is_unfinished(l) ? 0.93 : 0.6;
+    double chance = due ? (1 - on_course) * (h->setting_up[code] + h->running[code]) / 2 : h->running[code];
     if (h->step[code] & due)
-        chance += 0.7 * h->setting_up[code] / h->steps_share[due];
+        chance += on_course * h->setting_up[code] / h->steps_share[due];
     bool slow = code >= 0x01 && code <= 0x03;
     return slow && !(wait & WAIT_LONG) ? chance / 3 : chance;
 }
@@ -116,8 +122,11 @@ static void take_character(listener *l, uint8_t code) {
     r->addressed = r->addressed || l->last == AFTER_ADDRESS ||
                    (l->last == AFTER_SETTING && l->steps & STEP_CLEAR);
     r->odd_characters += l->habits->kind[code] == KIND_BLANK;
-    if (r->characters < READING_TEXT_SIZE - 1)
-        r->text[r->characters] = (char)(code >= ' ' && code <= '~' ? code : '?');
+    size_t length = strlen(r->text);
+    if (length > 0 && length < READING_TEXT_SIZE - 2 && l->last != AFTER_DATA)
+        r->text[length++] = TEXT_BREAK;
+    if (length < READING_TEXT_SIZE - 1)
+        r->text[length] = (char)(code >= ' ' && code <= '~' ? code : '?');
     r->characters++;
     l->last_character = code;
 }
@@ -264,7 +273,8 @@ bool reading_has_init(const reading *r) {
 bool reading_convinces(const reading *r) {
     int gain = r->chance - r->cost;
     if (reading_has_init(r) && (r->characters > 0 || r->init_steps >= 4))
-        return gain >= 8 * BIT || (r->init_steps >= 4 && r->odd_instructions == 0);
+        return gain >= (r->set_up_first ? 8 : 24) * BIT ||
+               (r->set_up_first && r->init_steps >= 4 && r->odd_instructions == 0);
     bool orderly = r->odd_instructions <= r->instructions / 8 && r->strays <= r->characters / 16;
     return orderly && r->addressed && gain >= 20 * BIT && r->fresh >= 10 &&
            r->fresh_cost <= (int)r->fresh * 6 * BIT;

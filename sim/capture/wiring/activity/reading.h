@@ -6,7 +6,7 @@
 #include "capture/wiring/activity/framing.h"
 #include "hd44780/model.h"
 
-enum { READING_TEXT_SIZE = 33 };
+enum { READING_TEXT_SIZE = 41, TEXT_BREAK = '|' /* stands where an instruction came */ };
 
 /* Pins whose levels cannot be trusted, in the pulses where (levels & when) == is. The reading
  * takes them to be whatever makes the best sense. */

@@ -45,7 +45,7 @@ typedef struct {
 late_start find_late_start(const hindsight *h, bool simulated);
 
 /* These take what the whole reading met. */
-fault find_gap(const feed_summary *summary);
+fault find_gap(const feed_summary *summary, bool simulated);
 fault find_missed_acknowledge(const feed_summary *summary, const wiring *w);
 
 #endif

@@ -2,6 +2,7 @@
 #include "capture/wiring/faults/wires.h"
 
 #include <stdio.h>
+#include <string.h>
 
 enum { LEAD_TO_BLAME = 16 * BIT };
 
@@ -86,7 +87,7 @@ wire_fault find_swapped_lines(const line_record *record, const pin_lines *pins, 
     f.gain = r->chance - r->cost;
     describe(&f.meant, change, sizeof change);
     if (r->characters > 0)
-        snprintf(text, sizeof text, " and \"%s\"", r->text);
+        snprintf(text, sizeof text, " and \"%.*s\"", (int)strcspn(r->text, (char[]){TEXT_BREAK, 0}), r->text);
     f.fault = fault_at(
         HD44780_SWAPPED_LINES, first_pulse_ns(&record->lines[f.meant.line[PIN_E]]),
         "and from then on, the pins as named give nonsense, but with %s they give an init%s.%s "

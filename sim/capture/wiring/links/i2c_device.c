@@ -64,19 +64,20 @@ static line_record record_outputs(wiring *w, const i2c_log *log) {
     line_record record = record_start(w->link == LINK_MCP23017 ? 16 : 8);
     hd44780_mcp230xx chip;
     hd44780_mcp230xx_power_on(&chip, w->link == LINK_MCP23017 ? HD44780_MCP23017 : HD44780_MCP23008);
-    bool latch_written = false;
-    unsigned written = 0;
+    bool latch_written = false, any_read = false;
+    unsigned written = 0, high_in_reads = 0;
     for (size_t i = 0; i < log->count; i++) {
         const i2c_byte *b = &log->bytes[i];
         unsigned levels = b->byte;
         if (b->kind == HD44780_I2C_ADDRESSED)
             hd44780_mcp230xx_begin(&chip);
-        /* A PCF8574's pins are outputs and inputs at once, so a read shows the chip's answer. */
-        bool read_back = b->kind == HD44780_I2C_READ && w->link == LINK_PCF8574 && record.lines[0].count > 0;
-        if (b->kind != HD44780_I2C_WRITTEN && !read_back)
+        if (b->kind == HD44780_I2C_READ && w->link == LINK_PCF8574) {
+            high_in_reads = any_read ? high_in_reads & written : written;
+            any_read = any_read || written;
+        }
+        if (b->kind != HD44780_I2C_WRITTEN)
             continue;
-        written = read_back ? written : b->byte;
-        levels &= written; /* it cannot raise a pin that the host holds low */
+        written = b->byte;
         if (w->link != LINK_PCF8574) {
             if (!hd44780_mcp230xx_write(&chip, b->byte))
                 continue;
@@ -88,6 +89,9 @@ static line_record record_outputs(wiring *w, const i2c_log *log) {
         for (size_t line = 0; line < record.count; line++)
             record_level(&record, line, b->time_ns, levels >> line & 1);
     }
+    /* A host reads the port to see the display's answer, so R/W is high then. */
+    for (size_t line = 0; line < record.count; line++)
+        record.lines[line].claims = high_in_reads >> line & 1 ? RW_BIT : 0;
     return record;
 }
 
