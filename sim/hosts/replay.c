@@ -56,8 +56,10 @@ static bool choose_wiring(replay *r) {
 static void judge_recording(replay *r) {
     const hindsight *h = &r->hindsight;
     bench_options *bench = &r->plan.bench;
+    if (r->choice.fault.fault.found)
+        return;
     r->of_recording = find_undersampled(h, bench->module.sample_period_ns);
-    if (r->of_recording.found || r->choice.fault.fault.found)
+    if (r->of_recording.found)
         return;
     r->of_recording = find_missing_lines(h);
     if (bench->start == START_RESET && r->own->power_on_ns == TIME_NEVER)
@@ -80,7 +82,7 @@ static bool has_found(const hd44780_module *checker, hd44780_rule rule) {
 
 static void add_findings(replay *r, const player *played) {
     hd44780_module *checker = bench_checker(played->bench);
-    bool wires_at_fault = played->suspicion && !r->of_recording.found;
+    bool wires_at_fault = played->suspicion != NULL;
     fault_report(wires_at_fault ? &played->suspicion->fault : &r->of_recording, checker);
     fault gap = find_gap(&played->met, r->plan.capture->simulated);
     fault_report(&gap, checker);
@@ -101,6 +103,9 @@ static void add_remarks(const replay *r, const player *played) {
     bool from_reset = r->plan.bench.start == START_RESET && r->own->power_on_ns == TIME_NEVER;
     if (from_reset && played->first_write_ns != TIME_NEVER && r->time_factor == 0)
         remark_on_early_write(c, played->met.first_ns, played->first_write_ns);
+    const fault *of_wires = &r->choice.fault.fault;
+    if (!of_wires->found && *of_wires->message)
+        result_note(r->result, "%s", of_wires->message);
     remark_on_link(c, &r->plan.wiring, r->plan.bench.module.panel.chips, &played->met);
     if (r->plan.wiring.link == LINK_PARALLEL)
         remark_on_sampling(c, bench_module(played->bench));

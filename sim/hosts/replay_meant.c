@@ -30,8 +30,9 @@ static replay_plan stretched_plan(const replay_plan *plan, int64_t first_ns, int
     replay_plan slower = *plan;
     slower.stretch = factor;
     slower.power_on_ns = TIME_NEVER;
+    /* The times were rounded to the nanosecond when they were read. */
     slower.bench.module.sample_period_ns =
-        (int64_t)((double)plan->bench.module.sample_period_ns * factor);
+        (int64_t)((double)(plan->bench.module.sample_period_ns + 1) * factor);
     double span_ns = ((double)until_ns - (double)first_ns) * factor;
     slower.bench.until_ns = span_ns < (double)LONGEST_TIME_NS ? first_ns + (int64_t)span_ns : TIME_NEVER;
     return slower;

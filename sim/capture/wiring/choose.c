@@ -44,7 +44,7 @@ static bool preview_under(chooser *k, const wiring *w) {
     if (w->link == LINK_PARALLEL && !p->summary.twin_apart && !p->undefined)
         choice->fault = find_wire_fault(&p->record, &p->pins, !k->c->simulated);
     if (choice->fault.pins & E_BIT && !p->whole)
-        choice->fault.fault.found = false;
+        choice->fault = (wire_fault){.fault.found = false};
     return true;
 }
 
@@ -143,8 +143,9 @@ static outcome take(chooser *k, const found_link *found, int second_display) {
     }
     if (!preview_under(k, &found->wiring))
         return REFUSED;
-    if (k->choice->fault.fault.rule == HD44780_SWAPPED_LINES)
-        k->choice->fault.fault.found = false; /* the order is our own guess, and no one's fault */
+    /* The order is our own choice, and no one's fault. */
+    if (k->choice->fault.fault.rule != HD44780_STUCK_LINE)
+        k->choice->fault = (wire_fault){.fault.found = false};
     note_choices(k, found, second_display);
     return CHOSEN;
 }

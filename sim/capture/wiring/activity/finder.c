@@ -45,16 +45,19 @@ static bool try_enables(const line_record *record, const pin_request *request, b
                         results *found) {
     enable_candidate list[MAX_ENABLES];
     size_t count = list_enables(record, request, list), irregular = 0;
-    bool convinced = false;
+    bool convinced = false, settled = false;
     for (size_t i = 0; i < count && !(may_lack_lines && i > 1); i++) {
-        if (!list[i].regular && (convinced || ++irregular > MOST_IRREGULAR_ENABLES))
+        if (!list[i].regular && (settled || ++irregular > MOST_IRREGULAR_ENABLES))
             continue;
         strobe *s = strobe_open(record, list[i].line, list[i].pulses_low);
         standings *table = &found->table[found->count++];
         *table = contest_under(s, request, may_lack_lines);
         table->best.merit -= list[i].pulses_low && table->best.merit != NO_MERIT ? INVERSION_COST : 0;
         strobe_close(s);
-        convinced = convinced || convinces(request, &table->best);
+        if (!convinces(request, &table->best))
+            continue;
+        convinced = true;
+        settled = settled || (!list[i].pulses_low && table->best.reading.set_up_first);
     }
     return convinced;
 }
@@ -72,6 +75,8 @@ static bool outranks(const line_record *record, const pin_request *request, cons
     if (convinces(request, one)) {
         if (reading_has_init(&one->reading) != reading_has_init(&other->reading))
             return reading_has_init(&one->reading);
+        if (one->reading.set_up_first != other->reading.set_up_first && reading_has_init(&one->reading))
+            return one->reading.set_up_first;
         if ((one->reading.characters > 0) != (other->reading.characters > 0))
             return one->reading.characters > 0;
         if (reading_has_init(&one->reading) && depth_of(record, one) != depth_of(record, other))

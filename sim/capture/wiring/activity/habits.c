@@ -177,6 +177,7 @@ void habits_fill(habits *h, bool eight_lines) {
     for (unsigned code = 0; code < 256; code++)
         h->within_kind[code] /= kind_sums[h->kind[code]];
     fill_letter_pairs(h);
+    vocabulary_fill(&h->words);
     scale_to_one(h->setting_up);
     scale_to_one(h->running);
     scale_to_one(h->glyph_row);

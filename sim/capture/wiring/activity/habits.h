@@ -3,8 +3,7 @@
 #ifndef SIM_CAPTURE_WIRING_ACTIVITY_HABITS_H
 #define SIM_CAPTURE_WIRING_ACTIVITY_HABITS_H
 
-#include <stdbool.h>
-#include <stdint.h>
+#include "capture/wiring/activity/vocabulary.h"
 
 /* A cost is the surprise of something, -log2 of its probability, in whole parts of a bit. Whole
  * numbers keep a tie exact on every machine. */
@@ -38,6 +37,7 @@ typedef struct {
     double within_kind[256];
     double after_letter[LETTERS][LETTERS]; /* a factor on a letter's weight within its kind */
     double glyph_row[256];
+    vocabulary words;
 } habits;
 
 /* For a host on four lines, or on eight. */

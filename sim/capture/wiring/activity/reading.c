@@ -7,7 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { GLYPH_ROWS = 8, POLLS_WEIGHED = 4, FREE_READS = 2 };
+enum { GLYPH_ROWS = 8, POLLS_WEIGHED = 4, FREE_READS = 2, MOST_WORDS = 32 };
 
 typedef enum { AFTER_NOTHING, AFTER_SETTING, AFTER_ADDRESS, AFTER_DATA } last_transfer;
 
@@ -24,6 +24,9 @@ typedef struct {
     int last_character;  /* since the last instruction, or NO_CHARACTER */
     uint8_t ac_before;
     unsigned polls; /* in a row */
+    spelling word;
+    uint32_t words_met[MOST_WORDS];
+    unsigned word_count;
     repeats instructions, characters, rows;
 } listener;
 
@@ -101,7 +104,21 @@ static void take_step(listener *l, unsigned step) {
         l->r.set_up_first = true;
 }
 
+/* A common word is far likelier than its letters make it, but only the first time counts. */
+static void end_word(listener *l) {
+    spelling word = l->word;
+    l->word = (spelling){0};
+    if (word.length < 3 || l->word_count == MOST_WORDS || !vocabulary_has(&l->habits->words, word))
+        return;
+    for (unsigned i = 0; i < l->word_count; i++)
+        if (l->words_met[i] == word.hash)
+            return;
+    l->words_met[l->word_count++] = word.hash;
+    l->r.cost -= (int)(word.length < 7 ? 2 * word.length - 4 : 10) * BIT;
+}
+
 static void take_instruction(listener *l, uint8_t code) {
+    end_word(l);
     l->r.instructions++;
     l->r.odd_instructions += l->habits->odd_instruction[code];
     l->r.set_up_first = l->r.set_up_first || (!l->any_data && code >> 5 == 1);
@@ -128,6 +145,8 @@ static void take_character(listener *l, uint8_t code) {
     if (length < READING_TEXT_SIZE - 1)
         r->text[length] = (char)(code >= ' ' && code <= '~' ? code : '?');
     r->characters++;
+    if (!spelling_add(&l->word, code))
+        end_word(l);
     l->last_character = code;
 }
 
@@ -177,7 +196,7 @@ static void hear_write(listener *l, unsigned seen, unsigned doubted, uint8_t wai
 }
 
 /* A read that shows what the chip should hold speaks for the wiring, unless any blank screen would
- * hold it. Lines that are all open speak for it a little, and a long run of polls counts once. */
+ * hold it. Lines that are all open speak for it a little, and wrong polls count up to a point. */
 static int cost_of_read(listener *l, unsigned seen, unsigned doubted) {
     unsigned trusted = DATA_PINS & ~doubted;
     bool open = (seen & trusted) == trusted;
@@ -190,8 +209,10 @@ static int cost_of_read(listener *l, unsigned seen, unsigned doubted) {
     trusted &= 0x7f;
     bool right = !((l->chip.ac ^ seen) & trusted) || !((l->ac_before ^ seen) & trusted);
     l->polls++;
-    if (right || open)
-        return l->polls > 1 ? 0 : open ? -BIT : l->chip.ac ? -4 * BIT : 0;
+    if (open)
+        return l->polls > 1 ? 0 : -BIT;
+    if (right)
+        return !(seen & DATA_PINS) ? 0 : l->polls > 1 || !l->chip.ac ? -BIT : -6 * BIT;
     return l->polls <= POLLS_WEIGHED ? 3 * BIT : 0;
 }
 
@@ -256,6 +277,7 @@ reading reading_of(traffic t, const double *by_chance, const habits *h, const fr
             l.r.chance += t.levels[i] & RW_BIT ? 0 : cost_of(by_chance[i]);
         }
     }
+    end_word(&l);
     free(joined);
     *chip = l.chip;
     return l.r;
@@ -276,6 +298,6 @@ bool reading_convinces(const reading *r) {
         return gain >= (r->set_up_first ? 8 : 24) * BIT ||
                (r->set_up_first && r->init_steps >= 4 && r->odd_instructions == 0);
     bool orderly = r->odd_instructions <= r->instructions / 8 && r->strays <= r->characters / 16;
-    return orderly && r->addressed && gain >= 20 * BIT && r->fresh >= 10 &&
+    return orderly && r->addressed && gain >= 20 * BIT && r->fresh >= 8 &&
            r->fresh_cost <= (int)r->fresh * 6 * BIT;
 }

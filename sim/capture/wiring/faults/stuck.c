@@ -7,7 +7,7 @@
 #include <stdlib.h>
 
 enum {
-    LEAD_TO_BLAME = 12 * BIT,
+    LEAD_TO_BLAME = 10 * BIT,
     FURTHER_LINE_COST = 6 * BIT,
     DRIFT_PER_BYTE = BIT / 8, /* doubting a line always gains a little */
     FEWEST_PULSES = 6,
@@ -33,7 +33,7 @@ static const char *other_suspect(bool probed) {
 
 static void suspect(inquiry *q, wire_fault f, doubt doubted, int handicap) {
     reading r = strobe_read_either(q->strobe, q->pins, doubted);
-    unsigned bytes = r.instructions + r.characters;
+    unsigned bytes = r.fresh + r.instructions / 4;
     unsigned in_use = r.eight_lines ? TRANSFER_BITS : RS_BIT | HIGH_DATA_PINS;
     int lead = r.chance - r.cost - q->gain_as_it_is - handicap - (int)bytes * DRIFT_PER_BYTE;
     bool sensible = (reading_has_init(&r) || (reading_is_plain(&r) && r.addressed && r.fresh >= 12)) &&

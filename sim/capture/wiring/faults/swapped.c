@@ -4,7 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
-enum { LEAD_TO_BLAME = 16 * BIT };
+enum { LEAD_TO_BLAME = 14 * BIT, LEAD_TO_MENTION = 4 * BIT };
 
 /* The pins that are not as named, among those that the host uses. */
 static unsigned moved_pins(const pin_lines *meant) {
@@ -80,7 +80,7 @@ wire_fault find_swapped_lines(const line_record *record, const pin_lines *pins, 
     unsigned in_use = r->eight_lines ? TRANSFER_BITS : RS_BIT | HIGH_DATA_PINS;
     if (!(moved_pins(&f.meant) & (in_use | E_BIT)) || in_use & ~pins_present(&f.meant) ||
         !reading_has_init(r) || r->odd_instructions > r->instructions / 8 ||
-        mended.merit - named.merit < LEAD_TO_BLAME)
+        mended.merit - named.merit < LEAD_TO_MENTION)
         return (wire_fault){.fault.found = false};
 
     char change[160], text[READING_TEXT_SIZE + 8] = "";
@@ -88,6 +88,11 @@ wire_fault find_swapped_lines(const line_record *record, const pin_lines *pins, 
     describe(&f.meant, change, sizeof change);
     if (r->characters > 0)
         snprintf(text, sizeof text, " and \"%.*s\"", (int)strcspn(r->text, (char[]){TEXT_BREAK, 0}), r->text);
+    if (mended.merit - named.merit < LEAD_TO_BLAME) {
+        snprintf(f.fault.message, sizeof f.fault.message,
+                 "with %s, the pins would give an init%s; if that is the text that you expect, check these wires", change, text);
+        return f;
+    }
     f.fault = fault_at(
         HD44780_SWAPPED_LINES, first_pulse_ns(&record->lines[f.meant.line[PIN_E]]),
         "and from then on, the pins as named give nonsense, but with %s they give an init%s.%s "

@@ -77,9 +77,9 @@ static int64_t shortest_strobed_ns(const bus_states *states) {
 
 /* Bytes that stand as long as those that get a pulse, and get none. Lines that are set one by one
  * stand for less, and lines that are parked between bytes are all low or all high. */
-static tally unstrobed_bytes(const hindsight *h) {
+static tally unstrobed_bytes(const hindsight *h, bool however_short) {
     bus_states states = states_of(&h->preview->record);
-    int64_t shortest_ns = shortest_strobed_ns(&states) / 4 * 3;
+    int64_t shortest_ns = however_short ? 0 : shortest_strobed_ns(&states) / 4 * 3;
     unsigned data = pins_present(&h->preview->pins) & (h->reading->eight_lines ? DATA_PINS : HIGH_DATA_PINS);
     tally unstrobed = {0};
     for (size_t i = 1; i < states.count; i++) {
@@ -98,8 +98,6 @@ static tally unstrobed_bytes(const hindsight *h) {
  * do not keep to the host's rhythm. A missed pulse leaves a wait of twice the usual length. */
 static bool bytes_seem_lost(const hindsight *h, const tally *unstrobed) {
     const reading *r = h->reading;
-    if (!r->eight_lines && (r->strays > 0 || r->odd_instructions > 0))
-        return true;
     int64_t usual_ns = pulses_spacing(&h->strobe->train, r->eight_lines ? 25 : 60);
     size_t holes = 0;
     for (size_t i = 1; i < h->count; i++)
@@ -111,8 +109,12 @@ fault find_undersampled(const hindsight *h, int64_t sample_period_ns) {
     if (sample_period_ns <= 1 || h->reading->reads > h->count / 2 ||
         !pulses_are_one_sample(h, sample_period_ns))
         return (fault){.found = false};
-    tally unstrobed = unstrobed_bytes(h);
-    if (unstrobed.count == 0 || !bytes_seem_lost(h, &unstrobed))
+    const reading *r = h->reading;
+    bool out_of_step = !r->eight_lines && (r->strays > 0 || r->odd_instructions > 0);
+    tally unstrobed = unstrobed_bytes(h, false);
+    if (unstrobed.count == 0 && out_of_step)
+        unstrobed = unstrobed_bytes(h, true); /* it may be every first half that is missed */
+    if (unstrobed.count == 0 || (!out_of_step && !bytes_seem_lost(h, &unstrobed)))
         return (fault){.found = false};
     return fault_at(HD44780_UNDERSAMPLED, unstrobed.first_ns,
                     "the host sets out data, but the capture has no pulse on E for it. The pulses "

@@ -14,8 +14,10 @@ wire_fault find_wire_fault(const line_record *record, const pin_lines *pins, boo
     line_record by_pin = {lines, DISPLAY_PINS};
     wire_fault swapped = find_swapped_lines(&by_pin, &own, probed);
     wire_fault stuck = find_stuck_line(&by_pin, &own, probed);
-    if (!swapped.fault.found || (stuck.fault.found && stuck.gain >= swapped.gain))
+    if (stuck.fault.found && (!swapped.fault.found || stuck.gain >= swapped.gain))
         return stuck;
+    if (!swapped.fault.found)
+        return swapped;
     for (unsigned pin = 0; pin < DISPLAY_PINS; pin++)
         if (swapped.meant.line[pin] != NO_LINE)
             swapped.meant.line[pin] = pins->line[swapped.meant.line[pin]];

@@ -7,7 +7,7 @@
 #include "capture/wiring/faults/fault.h"
 
 typedef struct {
-    fault fault;
+    fault fault; /* if it is not found and has a message, that is a doubt worth a note */
     int gain; /* of the traffic over chance, once the fault is allowed for */
 
     /* Of swapped-lines: the wiring that mends it, and whether no other does. */
