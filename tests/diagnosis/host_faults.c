@@ -52,10 +52,9 @@ static void print_a_line_end(trial *t) {
 }
 
 static void print_utf8(trial *t) {
-    static const char *const texts[] = {"Now 21 \xc2\xb0"
-                                        "C",
-                                        "T\xc3\xbcr offen", "Caf\xc3\xa9 ouvert",
-                                        "Price: 5 \xe2\x82\xac", "Only 40 \xc2\xb5s"};
+    static const char *const texts[] = {"Now 21 \302\260C", "T\xc3\xbcr offen",
+                                        "Caf\xc3\xa9 ouvert", "Price: 5 \xe2\x82\xac",
+                                        "Only 40 \xc2\xb5s"};
     host *h = begin_any_host(t);
     write_sentences(h);
     unsigned row = roll(h->panel->rows);
@@ -71,8 +70,8 @@ static void overrun_the_line(trial *t) {
     send_init(h);
     write_sentences(h);
     go_to(h, 0, 0);
-    for (const char *text = "This message is far too long for a line, and goes on" + roll(8);
-         *text;)
+    static const char message[] = "This message is far too long for a line, and goes on";
+    for (const char *text = &message[roll(8)]; *text;)
         send_data(h, (uint8_t)*text++);
     record_hint(t, "line-overrun");
 }

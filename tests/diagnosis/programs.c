@@ -95,8 +95,7 @@ static void write_capitals(host *h) {
 }
 
 static void write_katakana(host *h) {
-    static const char *const words[] = {"\xb5\xdd\xc4\xde 25\xdf"
-                                        "C",
+    static const char *const words[] = {"\xb5\xdd\xc4\xde 25\337C",
                                         "\xbd\xb2\xaf\xc1 \xb5\xdd",
                                         "\xca\xdb\xb0 \xdc\xb0\xd9\xc4\xde",
                                         "\xd2\xc6\xad\xb0",
