@@ -117,6 +117,24 @@ static void dump_inner_copies(trial *t) {
     add_decoys(r, 3);
 }
 
+/* A design counts its transfers, and the clocks that it has waited since the last. */
+static void dump_counters(trial *t) {
+    enum { WAIT_BITS = 10, INDEX_BITS = 5, TICKS = 4000 };
+    host *h = begin_parallel_writer(t);
+    h->simulated = true;
+    record_sound(t, "clean");
+    recording counters = {0};
+    int64_t end_ns = t->recording.now.time_ns;
+    for (uint32_t index = 0, waited = 0; counters.now.time_ns < end_ns; waited++) {
+        for (; index < h->count && h->transfers[index].start_ns <= counters.now.time_ns; index++)
+            waited = 0;
+        drive(&counters, (LINE(WAIT_BITS + INDEX_BITS) - 1) << LINE_OTHER,
+              (index << WAIT_BITS | waited % LINE(WAIT_BITS)) << LINE_OTHER);
+        pass(&counters, end_ns / TICKS);
+    }
+    recording_merge(&t->recording, &counters);
+}
+
 static void run_for_a_long_time(trial *t) {
     link_kind link = chance(60) ? LINK_PARALLEL : LINK_PCF8574;
     host *h = begin_writer(t, link, any_width(link));
@@ -143,6 +161,7 @@ const case_kind awkward_cases[] = {{"shared-data-lines", share_data_lines},
                                    {"pin-by-pin", move_one_pin_at_a_time},
                                    {"rs-with-e", raise_enable_with_rs},
                                    {"inner-copies", dump_inner_copies},
+                                   {"counters", dump_counters},
                                    {"long-run", run_for_a_long_time},
                                    {"second-bus", share_the_analyser},
                                    {NULL, NULL}};
