@@ -6,7 +6,7 @@
 static void describe_transfers(run_mismatch *mismatch, const hd44780_event *recent) {
     uint64_t last = mismatch->transfer_number;
     char words[RECENT_TRANSFERS][32] = {"none yet"};
-    size_t count = last < RECENT_TRANSFERS ? last : RECENT_TRANSFERS;
+    size_t count = last < RECENT_TRANSFERS ? (size_t)last : RECENT_TRANSFERS;
     for (size_t back = 0; back < count; back++)
         hd44780_describe_event(words[back], sizeof words[back],
                                recent[(last - 1 - back) % RECENT_TRANSFERS]);
