@@ -1,0 +1,47 @@
+// The first message is the WebAssembly, and each later one is a Question.
+
+/** @type {WebAssembly.Module} */
+let compiled;
+/** @type {Engine | undefined} */
+let engine;
+
+/** @param {Reply} message */
+function reply(message) {
+    postMessage(message);
+}
+
+/** @param {number} progress */
+function tellProgress(progress) {
+    reply({ progress });
+}
+
+/**
+ * @param {Question} question
+ * @returns {Outcome | Moment}
+ */
+function answer({ job, place }) {
+    if (!place || !engine || engine.job.id !== job.id || !engine.hasKept(place)) {
+        engine = new Engine(compiled, job, tellProgress);
+        const outcome = engine.run(place || { time_ns: Infinity });
+        if (!place) return outcome;
+        if (!outcome.run) throw new Error(outcome.failures.join(" "));
+    }
+    return engine.look(place);
+}
+
+/** @param {unknown} error */
+function causeOf(error) {
+    if (error instanceof DOMException && /NotReadable|NotFound/u.test(error.name))
+        return "it is a folder, or it has changed or moved since you chose it; choose the file again";
+    return error instanceof Error ? error.message : String(error);
+}
+
+onmessage = (/** @type {MessageEvent<Uint8Array | Question>} */ { data }) => {
+    try {
+        if (data instanceof Uint8Array) compiled = new WebAssembly.Module(data);
+        else reply({ answer: answer(data) });
+    } catch (error) {
+        engine = undefined;
+        reply({ crash: causeOf(error) });
+    }
+};
