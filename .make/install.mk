@@ -6,8 +6,8 @@ PACKAGES_deb := dpkg-dev
 MAN_PAGE := $(BUILD)/lcdsim.1
 TARBALL := $(BUILD)/$(PACKAGE)-$(VERSION).tar.gz
 INSTALLED_FILES := $(LCDSIM) $(OPTIONAL_AVR) $(LIBHD44780) $(EXAMPLES) $(MAN_PAGE) $(BUILD)/copyright
-INSTALLED_FILES += $(HDL_FILES)
-install_to = BUILD=$(BUILD) VERSION=$(VERSION) LCDSIM_AVR=$(OPTIONAL_AVR) .make/install-files
+INSTALLED_FILES += $(HDL_FILES) $(OPTIONAL_WEB)
+install_to = BUILD=$(BUILD) VERSION=$(VERSION) LCDSIM_AVR=$(OPTIONAL_AVR) WEB_PAGE=$(OPTIONAL_WEB) .make/install-files
 
 .PHONY: install install-lib dist deb
 install: $(INSTALLED_FILES) ## Install everything under PREFIX (/usr/local), inside DESTDIR if given

@@ -39,6 +39,7 @@ works() {
     LCDSIM='' LCDSIM_CACHE=$PWD/cache lcdsim-sketch "$share/firmware/examples/arduino/Backpack" --strict --until 200ms |
         grep '│Through Wire '
     iverilog -g2005 -s hd44780_chip -t null "$share"/rtl/core/*.v
+    grep -q 'id="embedded-engine"' "$share/web/index.html"
     zgrep -F -e 'every\-clock' "$prefix"/share/man/man1/lcdsim.1*
 }
 
