@@ -65,6 +65,7 @@ i2c_probe() {
 @test "TIME_SCALE suits a testbench with short delays" {
     probe 1ns/1ps '.FAIL_ON_ERROR(1)' -Pprobe.NS=1e-3
     run -1 vvp probe
+    has 'set TIME_SCALE to the factor'
     probe 1ns/1ps '.FAIL_ON_ERROR(1), .TIME_SCALE(1000)' -Pprobe.NS=1e-3
     run -0 vvp probe
     has 'early xx, due 45' 'row 0 is Hi' 'times 1000'

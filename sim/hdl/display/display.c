@@ -54,23 +54,17 @@ static int32_t count_errors(const hd44780_hdl_display *d) {
     return count < INT32_MAX ? (int32_t)count : INT32_MAX;
 }
 
-static uint64_t run_oscillator(const hd44780_hdl_display *d, hd44780_module *module,
-                               int64_t time_ns) {
-    uint64_t cycles = hd44780_hdl_cycles(module->config.osc_hz, time_ns);
-    for (unsigned chip = 0; chip < module->config.panel.chips; chip++)
-        hd44780_model_ticks(&module->chips[chip], cycles - d->cycles);
-    return cycles;
-}
-
-void hd44780_hdl_try(const hd44780_hdl_display *d, hd44780_module *copy, int64_t time_ns,
-                     hd44780_bus bus) {
-    *copy = d->module;
-    run_oscillator(d, copy, time_ns);
-    hd44780_module_apply(copy, time_ns, bus);
+static void run_oscillator(hd44780_hdl_display *d, int64_t time_ns) {
+    uint64_t cycles = hd44780_hdl_cycles(d->module.config.osc_hz, time_ns);
+    for (unsigned chip = 0; chip < d->module.config.panel.chips; chip++)
+        hd44780_model_ticks(&d->module.chips[chip], cycles - d->cycles);
+    d->cycles = cycles;
 }
 
 void hd44780_hdl_apply(hd44780_hdl_display *d, int64_t time_ns, hd44780_bus bus) {
-    d->cycles = run_oscillator(d, &d->module, time_ns);
+    d->moved_within_a_second |= time_ns > 0 && time_ns - d->applied_ns < 1000000000;
+    d->applied_ns = time_ns;
+    run_oscillator(d, time_ns);
     hd44780_module_apply(&d->module, time_ns, bus);
     bool pulse = false, transfer = false;
     for (unsigned chip = 0; chip < d->module.config.panel.chips; chip++) {
@@ -156,7 +150,7 @@ void hd44780_hdl_close(hd44780_hdl_display *d, uint64_t now) {
     move_on_to(d, now);
     d->front->finish(d);
     int64_t end_ns = hd44780_hdl_ns(d->clock, d->now);
-    d->cycles = run_oscillator(d, &d->module, end_ns);
+    run_oscillator(d, end_ns);
     hd44780_module_finish(&d->module, end_ns);
 
     /* A display that was sent nothing has checked nothing, and that is no pass. */

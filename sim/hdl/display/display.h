@@ -27,6 +27,7 @@ typedef struct {
     hdl_drive drive, answer;          /* now, and as last valid */
     uint64_t release;                 /* when `answer` is held no longer */
     bool pull_ups_work;               /* see hosts_lines_by_level() */
+    uint8_t e_been_low;
     bool e_was_known;
     uint64_t e_unknown_since;
 } hdl_parallel;
@@ -71,6 +72,8 @@ struct hd44780_hdl_display {
     hd44780_module module;
     uint64_t cycles; /* of the oscillator, that the chips have had */
     uint64_t pulses, transfers;
+    int64_t applied_ns; /* when the pins last moved */
+    bool moved_within_a_second;
 
     uint64_t now, wake;
     hd44780_hdl_levels lines;
@@ -80,10 +83,7 @@ struct hd44780_hdl_display {
     hd44780_hdl_outputs outputs;
 };
 
-/* display.c. The first takes a copy of the module on to time_ns, and gives it the host's pins.
- * The second does that to the module itself, and tells the user what came of it. */
-void hd44780_hdl_try(const hd44780_hdl_display *d, hd44780_module *copy, int64_t time_ns,
-                     hd44780_bus bus);
+/* display.c: gives the module the host's pins, and tells the user what came of it. */
 void hd44780_hdl_apply(hd44780_hdl_display *d, int64_t time_ns, hd44780_bus bus);
 
 /* parameters.c: says all that is wrong, and is then false. */

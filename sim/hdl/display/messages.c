@@ -86,10 +86,14 @@ static void print_notes_on_time(const hd44780_hdl_display *d) {
     if (d->clock.scale != 1)
         hd44780_hdl_note(d, "The times in findings are the chip's: the simulator's, times %g.",
                          d->clock.scale);
-    else if (d->clock.precision >= 0)
-        hd44780_hdl_note(
-            d, "The testbench has no `timescale, so #1 was a whole second and no wait "
-               "could be too short. Add one, or set TIME_SCALE to 1e-9 to make #1 a nanosecond.");
+    else if (d->pulses && !d->moved_within_a_second)
+        hd44780_hdl_note(d,
+                         "No pin moved within a second of another, so no wait could be too short. "
+                         "With no `timescale, #1 is a whole second in Icarus: add one, or set "
+                         "TIME_SCALE to 1e-9.");
+    else if (d->module.findings[HD44780_POWER_ON_WAIT].count)
+        hd44780_hdl_note(d, "Power comes at time 0. If the testbench shortens the host's waits on "
+                            "purpose, set TIME_SCALE to the factor.");
 }
 
 void hd44780_hdl_print_report(const hd44780_hdl_display *d, const hd44780_diagnosis *diagnosis,

@@ -79,6 +79,7 @@ static void take(hd44780_hdl_display *d) {
     else if (is_reading(bus))
         bus.driven |= p->host.driven; /* the chip's own drive may hide a fight that goes on */
     p->host = bus;
+    p->e_been_low |= (uint8_t)~bus.e;
 
     hd44780_hdl_apply(d, hd44780_hdl_ns(d->clock, d->now), bus);
     uint32_t unknown = d->lines.unknown;
@@ -92,18 +93,21 @@ static void take(hd44780_hdl_display *d) {
  * if BF or AC has yet to change under this read (BUS-4). */
 static hdl_drive look_ahead(const hd44780_hdl_display *d, hd44780_bus bus, uint64_t *change) {
     int64_t now_ns = hd44780_hdl_ns(d->clock, d->now);
-    hd44780_module trial;
-    hd44780_hdl_try(d, &trial, now_ns, bus);
+    uint32_t hz = d->module.config.osc_hz;
+    /* As in the module, an E that starts high counts as 0 until it has been low. */
+    unsigned enables = bus.e & d->parallel.e_been_low;
     hdl_drive drive = {0};
-    for (unsigned chip = 0; chip < trial.config.panel.chips; chip++) {
-        hd44780_out out = hd44780_model_output(&trial.chips[chip]);
+    for (unsigned i = 0; enables >> i; i++) {
+        hd44780_model chip = d->module.chips[i];
+        hd44780_model_ticks(&chip, hd44780_hdl_cycles(hz, now_ns) - d->cycles);
+        hd44780_model_apply(&chip, (hd44780_pins){.e = enables >> i & 1, .rs = bus.rs, .rw = true});
+        hd44780_out out = hd44780_model_output(&chip);
         drive.unknown |= drive.lines & out.driven & (drive.levels ^ out.db);
         drive.lines |= out.driven & d->parallel.wired;
         drive.levels |= out.db;
-        hd44780_model_ticks(&trial.chips[chip], HD44780_RESET_TICKS);
-        if (hd44780_model_output(&trial.chips[chip]).db != out.db)
-            *change = hd44780_hdl_ticks_up(d->clock,
-                                           hd44780_hdl_next_cycle_ns(trial.config.osc_hz, now_ns));
+        hd44780_model_ticks(&chip, HD44780_RESET_TICKS);
+        if (hd44780_model_output(&chip).db != out.db)
+            *change = hd44780_hdl_ticks_up(d->clock, hd44780_hdl_next_cycle_ns(hz, now_ns));
     }
     return drive;
 }
