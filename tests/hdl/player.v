@@ -1,5 +1,6 @@
 // Plays NAME.pins, whose lines are: ns to wait, {E2, E, R/W, RS}, whether to drive DB, and DB.
 `timescale 1ns / 1ps
+/* verilator lint_off ZERODLY */  // the delays are computed, and never 0
 module player #(
   parameter NAME = "", PANEL = "16x2", ROM = "A00", CHIP = "HD44780U", VCC = 5.0, OSC_HZ = 270000
 ) ();

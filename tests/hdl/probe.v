@@ -3,6 +3,7 @@
 `ifndef LCD_PARAMETERS
 `define LCD_PARAMETERS .FAIL_ON_ERROR(1)
 `endif
+/* verilator lint_off ZERODLY */  // the delays are computed, and never 0
 module probe #(
   parameter real NS = 1.0,    // a nanosecond, in units of delay
   parameter real SLOW = 1.0,  // stretches the pulses, for a coarse precision

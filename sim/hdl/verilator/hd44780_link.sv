@@ -51,7 +51,9 @@ module hd44780_link #(
     errors_o <= errors;
     rows_o <= rows;
     steps <= steps + 1;
+    /* verilator lint_off ZERODLY */  // it is never 0
     if (seconds > 0) woken_by <= #(seconds * 1s) steps + 1;
+    /* verilator lint_on ZERODLY */
     @(controls_i or lines_i or woken_by);
   end
 
