@@ -27,7 +27,7 @@ module hd44780_link #(
 
   chandle display;
   bit started;
-  int unsigned steps, woken_by;
+  int unsigned wakes;
 
   // The outputs get no first values here: version 5.006 would carry those past a wait in the
   // user's initial block, and take an assertion on them for a constant.
@@ -50,11 +50,11 @@ module hd44780_link #(
     levels_o <= LINES'(levels >> LOWEST_LINE);
     errors_o <= errors;
     rows_o <= rows;
-    steps <= steps + 1;
+    // Several may be pending. An assignment with the delay inside it would give them one value.
     /* verilator lint_off ZERODLY */  // it is never 0
-    if (seconds > 0) woken_by <= #(seconds * 1s) steps + 1;
+    if (seconds > 0) fork #(seconds * 1s) wakes <= wakes + 1; join_none
     /* verilator lint_on ZERODLY */
-    @(controls_i or lines_i or woken_by);
+    @(controls_i or lines_i or wakes);
   end
 
   final hd44780_dpi_close(display);
