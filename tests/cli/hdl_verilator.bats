@@ -4,7 +4,7 @@
 load hdl_helpers
 
 build() {
-    "$VERILATOR" --binary -Wall --Mdir "$BATS_FILE_TMPDIR/objects" "$@" "${hdl_flags[@]}" \
+    "$VERILATOR" --binary -Wall --Mdir "$BATS_FILE_TMPDIR/objects" "${hdl_flags[@]}" "$@" \
         -MAKEFLAGS "OPT_FAST=-O0 OPT_GLOBAL=-O0 $KEEP_RUNTIME" >"$BATS_FILE_TMPDIR/log" 2>&1 ||
         { cat "$BATS_FILE_TMPDIR/log" && return 1; }
 }

@@ -10,7 +10,7 @@ CLI_NEEDS_hdl_flags += $(call venv,cocotb)
 LINT_TARGETS += lint-hdl lint-vhdl lint-python
 .PHONY: lint-hdl lint-vhdl lint-python
 
-HDL_LINT = $(Q)$(VERILATOR) --lint-only -Wall --timing sim/hdl/verilator/hd44780.vlt \
+HDL_LINT = $(Q)$(VERILATOR) --lint-only -Wall --timing \
   -y sim/hdl/verilog -y sim/hdl/verilator -y sim/hdl/examples -y tests/hdl
 # Verilator cannot read the link for Icarus, whose task it does not know.
 lint-hdl: | need-verilator need-hdl

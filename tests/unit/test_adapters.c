@@ -50,6 +50,15 @@ static void any_port_bit_can_be_any_line(void **state) {
     assert_int_equal(hd44780_pinout_from_db(&pinout, 0x80), 0xe3ff);
 }
 
+static void the_expanders_have_the_addresses_of_their_three_pins(void **state) {
+    (void)state;
+    for (unsigned address = 0; address < 0x200; address++) {
+        assert_int_equal(hd44780_mcp230xx_has_address(address), address >> 3 == 4);
+        assert_int_equal(hd44780_pcf8574_has_address(address),
+                         address >> 3 == 4 || address >> 3 == 7);
+    }
+}
+
 static bool send(hd44780_mcp230xx *chip, const uint8_t *bytes, size_t count) {
     bool on_pins = false;
     hd44780_mcp230xx_begin(chip);
@@ -148,6 +157,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_usual_backpack_writes_and_makes_way_for_reads),
         cmocka_unit_test(any_port_bit_can_be_any_line),
+        cmocka_unit_test(the_expanders_have_the_addresses_of_their_three_pins),
         cmocka_unit_test(an_mcp23008_drives_only_its_outputs),
         cmocka_unit_test(an_mcp23008_in_byte_mode_stays_at_its_register),
         cmocka_unit_test(an_mcp23017_has_four_ways_to_move_its_pointer),

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: MIT
 // Joins a shell to the model in Verilator, through hd44780_dpi.cpp.
+/* verilator lint_off TIMESCALEMOD */  // it takes the testbench's, whatever that is
 `default_nettype none
 module hd44780_link #(
   parameter PANEL = "", ROM = "", CHIP = "", ALLOW = "", PNG = "", COLOUR = "",

@@ -2,6 +2,10 @@
 // An HD44780 display module for a testbench: the golden model and its checker. It cannot be
 // synthesised. Add what `lcdsim hdl-flags` prints to your command; docs/testbench.md has the rest.
 // It has no `timescale on purpose, since one would change the precision of your simulation.
+`ifdef VERILATOR
+`include "hd44780.vlt"
+/* verilator lint_off TIMESCALEMOD */
+`endif
 `default_nettype none
 module hd44780_lcd #(
   parameter         PANEL         = "16x2",

@@ -1,6 +1,10 @@
 // SPDX-License-Identifier: MIT
 // hd44780_lcd behind the usual PCF8574 backpack, with the backpack's pull-ups. The host must only
 // pull SCL and SDA low. docs/testbench.md has the rest.
+`ifdef VERILATOR
+`include "hd44780.vlt"
+/* verilator lint_off TIMESCALEMOD */
+`endif
 `default_nettype none
 module hd44780_lcd_i2c #(
   parameter         PANEL         = "16x2",
