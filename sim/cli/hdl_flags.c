@@ -18,7 +18,7 @@ static const char *const simulators[] = {"icarus", "verilator", "ghdl", NULL};
 static const char *const flags[][8] = {
     [ICARUS] = {"-y", "@", "-m", "@/hd44780"},
     [VERILATOR] = {"--timing", "-y", "@", "@/hd44780_dpi.cpp", "@/libhd44780_hdl.a"},
-    [GHDL] = {"@/hd44780_place.vhd", "@/hd44780_link.vhd", "@/hd44780_lcd.vhd",
+    [GHDL] = {"@/hd44780_foreign.vhd", "@/hd44780_link.vhd", "@/hd44780_lcd.vhd",
               "@/hd44780_lcd_i2c.vhd", "@/hd44780_text.vhd"},
 };
 

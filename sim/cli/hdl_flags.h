@@ -4,6 +4,7 @@
 
 #include "util/journal.h"
 
-run_status print_hdl_flags(const char *simulator);
+/* `name` is the simulator's. */
+run_status print_hdl_flags(const char *name);
 
 #endif

@@ -13,7 +13,7 @@ endef
 hdl_copies = $(foreach file,$(2),$(eval $(call hdl_copy,$(1),$(file))))
 
 HDL_FILES := $(HDL)/icarus/hd44780.vpi $(HDL)/verilator/libhd44780_hdl.a \
-  $(HDL)/ghdl/hd44780_ghdl.so $(HDL)/ghdl/hd44780_place.vhd
+  $(HDL)/ghdl/hd44780_ghdl.so $(HDL)/ghdl/hd44780_foreign.vhd
 $(call hdl_copies,icarus,$(HDL_SHELLS) sim/hdl/icarus/hd44780_link.v)
 $(call hdl_copies,verilator,$(HDL_SHELLS) $(wildcard sim/hdl/verilator/*) sim/hdl/display/hd44780_hdl.h)
 $(call hdl_copies,ghdl,$(wildcard sim/hdl/ghdl/*.vhd))
@@ -42,7 +42,7 @@ $(HDL)/icarus/hd44780.vpi $(HDL)/ghdl/hd44780_ghdl.so: $(HDL)/verilator/libhd447
 	$(Q)$(CC) $(LDFLAGS) -shared $(filter %.o,$^) $(filter %.a,$^) -Wl,--exclude-libs,ALL -lm -o $@
 
 # It holds a path, so it is written again if the tree has moved.
-$(HDL)/ghdl/hd44780_place.vhd: FORCE
+$(HDL)/ghdl/hd44780_foreign.vhd: FORCE
 	@mkdir -p $(@D)
-	@sim/hdl/ghdl/write-place "$$(cd $(@D) && pwd -P)" >$@.new
+	@sim/hdl/ghdl/write-foreign "$$(cd $(@D) && pwd -P)" >$@.new
 	@if cmp -s $@.new $@; then rm $@.new; else mv $@.new $@; fi

@@ -28,17 +28,17 @@ setup() {
     prefix="$PWD/Zoë's tools (old)/in a folder that is far longer than 32 characters"
     install_into "$prefix"
     ln -s "$prefix/bin/lcdsim" linked
-    examples=$prefix/share/hd44780/hdl/examples
+    copies=$prefix/share/hd44780/hdl/examples
     run -1 grep -rIF "$checkout" "$prefix"
 
     use_flags icarus ./linked
-    iverilog -o greeter "${hdl_flags[@]}" "$examples/greeter_tb.v" "$examples/greeter.v"
+    iverilog -o greeter "${hdl_flags[@]}" "$copies/greeter_tb.v" "$copies/greeter.v"
     run -1 grep -F "$checkout" greeter
     run -0 vvp greeter
     has 'the text is right'
 
     use_flags ghdl ./linked
-    ghdl -a "${hdl_flags[@]}" "$examples/greeter_tb.vhd"
+    ghdl -a "${hdl_flags[@]}" "$copies/greeter_tb.vhd"
     run -0 ghdl -r greeter_tb
     has 'the text is right'
     rm "$prefix/lib/hd44780/hdl/ghdl/hd44780_ghdl.so"

@@ -20,7 +20,7 @@ lint-hdl: | need-verilator need-hdl
 	$(HDL_LINT) tests/bench/testbench.v
 	$(Q)iverilog -g2005 -Wall -t null sim/hdl/icarus/hd44780_link.v 2>&1 | { ! grep .; }
 
-VHDL_SHELLS := $(HDL)/ghdl/hd44780_place.vhd $(patsubst %,sim/hdl/ghdl/hd44780_%.vhd,link lcd lcd_i2c text)
+VHDL_SHELLS := $(HDL)/ghdl/hd44780_foreign.vhd $(patsubst %,sim/hdl/ghdl/hd44780_%.vhd,link lcd lcd_i2c text)
 VHDL_LINT = ghdl -a --workdir=$(BUILD)/lint/vhdl -Werror -Wbinding -Wbody -Wspecs -Wunused -Whide \
   -Wothers -Wpure -Wruntime-error -Wreserved -Wnested-comment -Wparenthesis -Wport-bounds
 lint-vhdl: $(VHDL_SHELLS) | need-hdl

@@ -1,4 +1,4 @@
-/* The glue for GHDL. Each struct here is a record in hd44780_link.vhd, field for field. */
+/* The glue for GHDL. Each struct here is a record in hd44780_foreign.vhd, field for field. */
 #include "hdl/display/hd44780_hdl.h"
 
 #include <stdio.h>
@@ -90,7 +90,7 @@ static void write_rows(uint8_t *logic, const hd44780_hdl_outputs *outputs) {
             *logic++ = outputs->rows[row][bit / 8] >> bit % 8 & 1 ? LOGIC_1 : LOGIC_0;
 }
 
-/* It has the form of a comparison because bsearch() calls it: hd44780_link.vhd says why. */
+/* It has the form of a comparison because bsearch() calls it: hd44780_foreign.vhd says why. */
 int hd44780_ghdl_step(settings *s, exchange *x) {
     if (!x->display)
         x->display = open_display(s);
