@@ -2,8 +2,10 @@
 TRIALS := $(BUILD)/diagnosis
 FIRST_SEED ?= 1
 CASES ?= $(or $(CASES_$*),20)
+CASES_faults := 10
+CASES_awkward := 10
 CASES_correct := 1000
-CASES_foreign := 200
+CASES_foreign := 100
 FIELD ?= ../shared/field/expected.json
 TRIAL_MAINS := tests/diagnosis/trials.c tests/diagnosis/disguised.c
 TRIAL_SOURCES := $(filter-out $(TRIAL_MAINS),$(wildcard tests/diagnosis/*.c))

@@ -113,7 +113,8 @@ static void write_glyphs(host *h) {
             send_command(h, 0x40 + i);
         send_data(h, bars ? (0x3e0U >> (i / 8 % 5 + 1)) & 0x1f : roll(32));
     }
-    if (chance(70))
+    /* With text for one chip of a 40x4 alone, nothing could tell that it is the second. */
+    if (chance(70) || h->panel->chips == 2)
         write_sentences(h);
     go_to(h, roll(h->panel->rows), 0);
     for (unsigned i = 0, count = 1 + roll(8); i < count; i++)
