@@ -188,7 +188,7 @@ typedef struct {
     uint8_t e_usable; /* the E lines that have been low */
     uint16_t unknown; /* the lines that are x */
     bool bytes_only, may_be_cut_short;
-    bool has_backlight, backlight_was_on;
+    bool has_backlight, backlight_was_on, backlight_is_off;
     hd44780_rule_set rules_found;  /* by this change of the pins, so that two chips make one case */
     hd44780_rule_set withdrawn;    /* the checker does not look for these */
     hd44780_rule_set untold;       /* hd44780_module_next_finding() has yet to return these */

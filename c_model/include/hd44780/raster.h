@@ -1,9 +1,9 @@
 /* A picture of a whole module, board and bezel included, at ten pixels to the millimetre.
- * One palette of 256 colours serves every state of the glass, as a GIF needs. Link with -lm. */
+ * One palette of 256 colours serves every picture of one look, as a GIF needs. Link with -lm. */
 #ifndef HD44780_RASTER_H
 #define HD44780_RASTER_H
 
-#include "hd44780/panel.h"
+#include "hd44780/look.h"
 
 #include <stddef.h>
 
@@ -26,18 +26,22 @@ typedef struct {
 typedef struct {
     hd44780_panel panel;
     hd44780_glass_colour colour;
+    hd44780_look look;
     int width, height;
     hd44780_raster_box glass;
     uint8_t *pixels; /* the caller's: indices into the palette, row by row */
     hd44780_raster_colour palette[HD44780_RASTER_COLOURS];
 } hd44780_raster;
 
-/* Works out the size and the palette, and returns the number of pixels. */
+/* Works out the size, takes the normal look, and returns the number of pixels. */
 size_t hd44780_raster_init(hd44780_raster *r, const hd44780_panel *panel,
                            hd44780_glass_colour colour);
 
 /* Takes room for that many pixels, and paints the module with no dot lit. */
 void hd44780_raster_paint_module(hd44780_raster *r, uint8_t *pixels);
+
+/* Changes the palette. If the look is a new one, every cell must then be painted again. */
+void hd44780_raster_set_look(hd44780_raster *r, hd44780_look look);
 
 /* Paints one cell's dots, and returns a box that holds every pixel that it may have changed. */
 hd44780_raster_box hd44780_raster_paint_cell(hd44780_raster *r, unsigned cell, const uint8_t *dots);

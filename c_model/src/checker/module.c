@@ -201,6 +201,7 @@ void hd44780_module_set_unknown(hd44780_module *module, unsigned lines) {
 void hd44780_module_set_backlight(hd44780_module *module, bool on) {
     module->checker.has_backlight = true;
     module->checker.backlight_was_on |= on;
+    module->checker.backlight_is_off = !on;
 }
 
 void hd44780_module_finish(hd44780_module *module, int64_t time_ns) {

@@ -1,5 +1,7 @@
 #include "hd44780/raster.h"
 
+#include "palette.h"
+
 #include <math.h>
 #include <string.h>
 
@@ -22,62 +24,10 @@ enum {
     NARROWEST_BOARD = 2 * FIRST_PIN_X + (PINS - 1) * PIN_PITCH
 };
 
-/* The palette starts with ramps, each from one material to the one painted on it, for smooth
- * edges. The rest is the glass: every kind of ink under every strength of backlight. */
-typedef enum { BOARD, PAD, HOLE, BEZEL, SHEEN, RAMPS } ramp;
-typedef enum { GAP, UNLIT, SHADED_GAP, SHADED_UNLIT, LIT, INKS } ink;
-enum { RAMP_STEPS = 8, FIRST_GLASS = RAMPS * RAMP_STEPS };
-enum { LIGHTS = (HD44780_RASTER_COLOURS - FIRST_GLASS) / INKS };
-
-static const hd44780_raster_colour board = {14, 104, 66, 255}, gold = {216, 184, 104, 255},
-                                   bezel = {24, 25, 27, 255}, sheen = {66, 69, 74, 255};
-
 /* Dark dots cast a shadow on the reflector; bright dots glow. */
 static const struct {
-    hd44780_raster_colour dim, bright, lit;
-    double unlit, shaded; /* the part of `lit` in such a pixel; below 0, darker than the glass */
-    int shade_offset, shade_spread;
-} glasses[] = {
-    [HD44780_GLASS_GREEN] =
-        {{84, 122, 22, 255}, {176, 214, 58, 255}, {16, 36, 22, 255}, .085, .2, 2, 0},
-    [HD44780_GLASS_BLUE] =
-        {{6, 22, 132, 255}, {36, 92, 250, 255}, {228, 240, 255, 255}, -.13, .2, 0, 1},
-};
-
-static uint8_t mix_level(uint8_t from, uint8_t to, double part) {
-    return (uint8_t)lround(from + (to - from) * part);
-}
-
-static hd44780_raster_colour mix(hd44780_raster_colour from, hd44780_raster_colour to,
-                                 double part) {
-    return (hd44780_raster_colour){
-        mix_level(from.red, to.red, part), mix_level(from.green, to.green, part),
-        mix_level(from.blue, to.blue, part), mix_level(from.alpha, to.alpha, part)};
-}
-
-static void make_palette(hd44780_raster *r) {
-    const hd44780_raster_colour ends[RAMPS][2] = {
-        [BOARD] = {{board.red, board.green, board.blue, 0}, board},
-        [PAD] = {board, gold},
-        [HOLE] = {gold, {gold.red, gold.green, gold.blue, 0}},
-        [BEZEL] = {board, bezel},
-        [SHEEN] = {bezel, sheen},
-    };
-    for (int i = 0; i < FIRST_GLASS; i++) {
-        const hd44780_raster_colour *pair = ends[i / RAMP_STEPS];
-        r->palette[i] = mix(pair[0], pair[1], i % RAMP_STEPS / (RAMP_STEPS - 1.0));
-    }
-    const hd44780_raster_colour lit = glasses[r->colour].lit, black = {0, 0, 0, 255};
-    const double unlit = glasses[r->colour].unlit, shaded = glasses[r->colour].shaded;
-    for (int light = 0; light < LIGHTS; light++) {
-        hd44780_raster_colour *inks = &r->palette[FIRST_GLASS + light * INKS];
-        inks[GAP] = mix(glasses[r->colour].dim, glasses[r->colour].bright, light / (LIGHTS - 1.0));
-        inks[UNLIT] = mix(inks[GAP], unlit < 0 ? black : lit, fabs(unlit));
-        inks[SHADED_GAP] = mix(inks[GAP], lit, shaded);
-        inks[SHADED_UNLIT] = mix(inks[UNLIT], lit, shaded);
-        inks[LIT] = mix(lit, inks[GAP], .06);
-    }
-}
+    int offset, spread;
+} shades[] = {[HD44780_GLASS_GREEN] = {2, 0}, [HD44780_GLASS_BLUE] = {0, 1}};
 
 static hd44780_raster_box grown(hd44780_raster_box box, int x, int y) {
     return (hd44780_raster_box){box.x - x, box.y - y, box.width + 2 * x, box.height + 2 * y};
@@ -157,7 +107,7 @@ static void paint_glass(hd44780_raster *r) {
             double light = 1 - .2 * across * across - .1 * down * down;
             light *= (1 - .9 * exp(-inside / 3.5)) * (1 - .5 * exp((glass.y - y) / 7.0));
             r->pixels[y * r->width + x] =
-                (uint8_t)(FIRST_GLASS + INKS * lround(clamped(light) * (LIGHTS - 1)));
+                palette_index((unsigned)lround(clamped(light) * (LIGHTS - 1)), GAP, FIRST_CHIP);
         }
 }
 
@@ -166,12 +116,11 @@ static int row_pitch(const hd44780_panel *panel) {
 }
 
 /* Keeps each pixel's light and changes its ink. */
-static void change_ink(hd44780_raster *r, hd44780_raster_box box, const ink to[INKS]) {
+static void change_ink(hd44780_raster *r, hd44780_raster_box box, const ink to[INKS], zone in) {
     for (int y = box.y; y < box.y + box.height; y++)
         for (int x = box.x; x < box.x + box.width; x++) {
             uint8_t *pixel = &r->pixels[y * r->width + x];
-            unsigned now = (unsigned)(*pixel - FIRST_GLASS) % INKS;
-            *pixel = (uint8_t)(*pixel - now + to[now]);
+            *pixel = palette_index(palette_field_light(*pixel), to[palette_ink(*pixel)], in);
         }
 }
 
@@ -184,20 +133,24 @@ hd44780_raster_box hd44780_raster_paint_cell(hd44780_raster *r, unsigned cell,
     int left = r->glass.x + GLASS_MARGIN_X + (int)(cell % r->panel.columns) * CELL_PITCH_X;
     int top = r->glass.y + GLASS_MARGIN_Y + (int)(cell / r->panel.columns) * row_pitch(&r->panel);
     hd44780_raster_box whole = {left - 2, top - 2, CELL_PITCH_X, row_pitch(&r->panel)};
-    change_ink(r, whole, erase);
-    for (int y = 0; y < r->panel.dot_rows; y++)
+    hd44780_place place =
+        hd44780_panel_place(&r->panel, cell / r->panel.columns, cell % r->panel.columns);
+    change_ink(r, whole, erase, FIRST_CHIP);
+    for (int y = 0; y < r->panel.dot_rows; y++) {
+        zone in = palette_zone(&r->look, place, (unsigned)y);
         for (int x = 0; x < 5; x++) {
             hd44780_raster_box dot = {left + x * DOT_PITCH_X, top + y * DOT_PITCH_Y,
                                       DOT_PITCH_X - 1, DOT_PITCH_Y - 1};
             bool is_lit = dots[y] >> (4 - x) & 1;
-            change_ink(r, dot, is_lit ? lit : unlit);
+            change_ink(r, dot, is_lit ? lit : unlit, in);
             if (!is_lit)
                 continue;
-            dot.x += glasses[r->colour].shade_offset;
-            dot.y += glasses[r->colour].shade_offset;
-            int spread = glasses[r->colour].shade_spread;
-            change_ink(r, grown(dot, spread, spread), shade);
+            dot.x += shades[r->colour].offset;
+            dot.y += shades[r->colour].offset;
+            int spread = shades[r->colour].spread;
+            change_ink(r, grown(dot, spread, spread), shade, in);
         }
+    }
     return whole;
 }
 
@@ -212,7 +165,7 @@ size_t hd44780_raster_init(hd44780_raster *r, const hd44780_panel *panel,
     r->height = r->glass.height + 2 * (BEZEL_MARGIN_Y + BOARD_MARGIN_Y);
     r->glass.x = (r->width - r->glass.width) / 2;
     r->glass.y = (r->height - r->glass.height) / 2;
-    make_palette(r);
+    hd44780_raster_set_look(r, hd44780_normal_look(panel));
     return (size_t)r->width * (size_t)r->height;
 }
 
