@@ -101,6 +101,7 @@ static char *check_together(arguments *parsed) {
 static command_options default_options(void) {
     command_options options = {.bench = default_bench_options(),
                                .wave = {.from_ns = INT64_MIN, .to_ns = TIME_NEVER},
+                               .report.style.contrast = HD44780_CONTRAST_RIGHT,
                                .firmware = FIRMWARE_DEFAULTS,
                                .replay = REPLAY_DEFAULTS,
                                .random = RANDOM_DEFAULTS};

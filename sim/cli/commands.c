@@ -111,6 +111,19 @@ static char *set_colour(const option_spec *spec, command_options *options, const
     return choice_find(value, names) < 0 ? choice_complaint("colour", value, names) : NULL;
 }
 
+static char *set_contrast(const option_spec *spec, command_options *options, const char *value) {
+    (void)spec;
+    size_t digits = strspn(value, "0123456789");
+    unsigned long contrast = strtoul(value, NULL, 10);
+    bool is_whole = digits > 0 && (!value[digits] || strcmp(value + digits, "%") == 0);
+    if (!is_whole || contrast > HD44780_CONTRAST_MAX)
+        return must_format("'%.60s' is no whole number from 0 (blank) to %d (solid); %d is right "
+                           "for the panel",
+                           value, HD44780_CONTRAST_MAX, HD44780_CONTRAST_RIGHT);
+    options->report.style.contrast = (unsigned)contrast;
+    return NULL;
+}
+
 static char *set_link(const option_spec *spec, command_options *options, const char *value) {
     const char *const *names = &link_names[LINK_PARALLEL];
     (void)spec;
@@ -221,6 +234,7 @@ const option_spec option_specs[] = {
     {OPTION("--junit", "FILE", ALL, set_text, AT(report.junit), "write the results as JUnit XML"), WRITES(junit_output)},
     {OPTION("--png", "FILE", ALL, set_text, AT(report.png), "draw the final screen"), WRITES(png_output)},
     {OPTION("--colour", "green|blue", ALL, set_colour, 0, "the glass in pictures [green]"), SHOWS},
+    {OPTION("--contrast", "0..100", ALL, set_contrast, 0, "the contrast knob in pictures: 0 is blank, 100 is solid [50]"), SHOWS},
     {OPTION("--vcd", "FILE", ALL, set_text, AT(wave.vcd), "write a waveform, and a GTKWave view beside it"), WRITES(vcd_output)},
     {OPTION("--fst", "FILE", ALL, set_text, AT(wave.fst), "the same in the smaller FST format"), WRITES(fst_output)},
     {OPTION("--trace-all", NULL, ALL, set_flag, AT(wave.every_signal), "put every signal into the waveform"), SHOWS},

@@ -29,8 +29,10 @@ static void announce_port(void *context, const char *port) {
     fflush(panel->out);
 }
 
-static void show_panel(void *context, int64_t time_ns, const hd44780_picture *picture) {
-    live_show(context, time_ns, picture);
+static void show_panel(void *context, const bench *b) {
+    live_panel *panel = context;
+    shot glass = shot_of_bench(b, panel->contrast);
+    live_show(panel, bench_time(b), &glass);
 }
 
 static void erase_ctrl_c(void *context) {

@@ -60,9 +60,7 @@ static void serve(server *s, bench *b, const serve_screen *screen) {
         take_batch(s);
         act(s, (statement){.kind = DO_WAIT, .time_ns = REST_NS});
         pace_wait(&clock, bench_time(b));
-        hd44780_picture picture;
-        bench_picture(b, &picture);
-        screen->show(screen->context, bench_time(b), &picture);
+        screen->show(screen->context, b);
     }
     screen->stopping(screen->context);
     /* What was sent before the request to stop still counts. */

@@ -8,7 +8,7 @@
 /* Whoever shows the server to its user. */
 typedef struct {
     void (*started)(void *context, const char *port);
-    void (*show)(void *context, int64_t time_ns, const hd44780_picture *picture);
+    void (*show)(void *context, const bench *b);
     void (*stopping)(void *context);
     void *context;
 } serve_screen;

@@ -8,10 +8,21 @@
 
 enum { FILM_PERIOD_NS = 20000000 };
 
-/* Whether the glass looks the same. */
+/* The glass at one moment: which dots are lit, and how dark they are drawn. */
+typedef struct {
+    hd44780_picture picture;
+    hd44780_look look;
+} shot;
+
+shot shot_of_bench(const bench *b, unsigned contrast);
+
 static inline bool pictures_equal(const hd44780_panel *panel, const hd44780_picture *a,
                                   const hd44780_picture *b) {
     return memcmp(a->dots, b->dots, sizeof a->dots[0] * panel->rows * panel->columns) == 0;
+}
+
+static inline bool looks_equal(const hd44780_look *a, const hd44780_look *b) {
+    return memcmp(a, b, sizeof *a) == 0;
 }
 
 /* The first member of a view's own struct, which starts as all zeros. */
@@ -19,13 +30,14 @@ typedef struct film film;
 struct film {
     observer observer;
 
-    /* The view sets these three. `show` gives false once it has no use for more frames. */
+    /* The view sets these four. `show` gives false once it has no use for more frames. */
     hd44780_panel panel;
-    bool (*show)(film *f, int64_t time_ns, const hd44780_picture *picture);
+    unsigned contrast;
+    bool (*show)(film *f, int64_t time_ns, const shot *glass);
     void (*end)(film *f, run_result *result);
 
     const bench *bench;
-    hd44780_picture shown, held; /* a picture is held until the next one tells if it is torn */
+    shot shown, held; /* a shot is held until the next one tells if it is torn */
     bool holding, skipped, full;
     int64_t held_ns;
 };
@@ -34,7 +46,7 @@ struct film {
 observer *film_observe(film *f, const bench *b);
 
 /* What that observer does. The first gives false once the film is full; the second frees `f`. */
-bool film_frame(film *f, int64_t time_ns, const hd44780_picture *picture);
+bool film_frame(film *f, int64_t time_ns, const shot *glass);
 void film_close(film *f, run_result *result);
 
 #endif

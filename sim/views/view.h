@@ -10,6 +10,7 @@
 
 typedef struct {
     hd44780_glass_colour colour;
+    unsigned contrast;
     bool json; /* standard output is for the JSON alone */
     bool log;  /* lines keep coming, so nothing can be drawn in place */
 } view_style;

@@ -27,7 +27,7 @@ gif_delays() {
 @test "a GIF shows the blink at its true rate" {
     "$LCDSIM" run "$BLINK" --gif blink.gif --engine model
     delays=$(gif_delays blink.gif)
-    [[ $delays == "38 38 13"[0-9] ]]
+    [[ $delays == "6 32 38 13"[0-9] ]]
     "$LCDSIM" run "$BLINK" --gif blink.gif # the scan may show a change one picture later
     delays=$(gif_delays blink.gif)
     [[ $delays =~ ^(38|40)\ (36|38|40)\ 1[23][0-9]$ ]]

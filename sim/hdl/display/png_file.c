@@ -50,6 +50,7 @@ static bool paint(const hd44780_hdl_display *d, FILE *file) {
         return false;
     hd44780_panel_picture(panel, d->module.chips, &picture);
     hd44780_raster_paint_module(&raster, pixels);
+    hd44780_raster_set_look(&raster, hd44780_module_look(&d->module, HD44780_CONTRAST_RIGHT));
     hd44780_raster_paint_picture(&raster, &picture);
     hd44780_raster_write_png(&raster, put_bytes, file);
     free(pixels);

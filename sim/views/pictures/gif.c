@@ -1,5 +1,6 @@
 /* A frame is written once the next one is known, since its header holds how long it lasts. It
- * covers only the cells that changed. */
+ * covers only the cells that changed, or all of the glass when the look has. The file's palette is
+ * that of the normal look, and a frame with another brings its own. */
 #include "views/pictures/pictures.h"
 
 #include "hd44780/raster.h"
@@ -38,15 +39,19 @@ static void check(gif_writer *g, int outcome) {
         g->error = ENOMEM; /* all that is left, as writes never fail for giflib */
 }
 
-static void write_header(gif_writer *g) {
-    GifColorType colours[HD44780_RASTER_COLOURS];
+static ColorMapObject colour_map(gif_writer *g, GifColorType colours[HD44780_RASTER_COLOURS]) {
     for (int i = 0; i < HD44780_RASTER_COLOURS; i++) {
         hd44780_raster_colour colour = g->raster.palette[i];
         colours[i] = (GifColorType){colour.red, colour.green, colour.blue};
         g->opaque_as[i] = colour.alpha < 128 ? HD44780_RASTER_CLEAR : (uint8_t)i;
     }
-    ColorMapObject map = {
+    return (ColorMapObject){
         .ColorCount = HD44780_RASTER_COLOURS, .BitsPerPixel = 8, .Colors = colours};
+}
+
+static void write_header(gif_writer *g) {
+    GifColorType colours[HD44780_RASTER_COLOURS];
+    ColorMapObject map = colour_map(g, colours);
     EGifSetGifVersion(g->file, true);
     check(g, EGifPutScreenDesc(g->file, g->raster.width, g->raster.height, 8, HD44780_RASTER_CLEAR,
                                &map));
@@ -78,7 +83,14 @@ static void write_frame(gif_writer *g, int ticks) {
     check(g, EGifPutExtension(g->file, GRAPHICS_EXT_FUNC_CODE, size, block));
 
     hd44780_raster_box box = g->waiting;
-    check(g, EGifPutImageDesc(g->file, box.x, box.y, box.width, box.height, false, NULL));
+    GifColorType colours[HD44780_RASTER_COLOURS];
+    ColorMapObject map = colour_map(g, colours);
+    hd44780_look normal = hd44780_normal_look(&g->raster.panel);
+    check(g, EGifPutImageDesc(g->file, box.x, box.y, box.width, box.height, false,
+                              looks_equal(&g->raster.look, &normal) ? NULL : &map));
+    /* giflib would leak its copy of the map if the next frame had none. */
+    GifFreeMapObject(g->file->Image.ColorMap);
+    g->file->Image.ColorMap = NULL;
     GifPixelType *line = must_allocate((size_t)box.width);
     for (int y = box.y; y < box.y + box.height; y++) {
         for (int x = 0; x < box.width; x++)
@@ -96,31 +108,39 @@ static void stretch(int *start, int *size, int other_start, int other_size) {
     *size = (other_end > end ? other_end : end) - *start;
 }
 
-static void paint_changes(gif_writer *g, const hd44780_picture *picture) {
+static void add_to_waiting(gif_writer *g, hd44780_raster_box box) {
+    stretch(&g->waiting.x, &g->waiting.width, box.x, box.width);
+    stretch(&g->waiting.y, &g->waiting.height, box.y, box.height);
+}
+
+static void paint_changes(gif_writer *g, const shot *glass) {
     const hd44780_panel *panel = &g->raster.panel;
-    for (unsigned cell = 0; cell < (unsigned)panel->rows * panel->columns; cell++) {
-        if (memcmp(g->shown.dots[cell], picture->dots[cell], panel->dot_rows) == 0)
-            continue;
-        hd44780_raster_box box = hd44780_raster_paint_cell(&g->raster, cell, picture->dots[cell]);
-        stretch(&g->waiting.x, &g->waiting.width, box.x, box.width);
-        stretch(&g->waiting.y, &g->waiting.height, box.y, box.height);
+    const hd44780_picture *picture = &glass->picture;
+    bool new_look = !looks_equal(&g->raster.look, &glass->look);
+    if (new_look) {
+        hd44780_raster_set_look(&g->raster, glass->look);
+        add_to_waiting(g, g->raster.glass);
     }
+    for (unsigned cell = 0; cell < (unsigned)panel->rows * panel->columns; cell++)
+        if (new_look || memcmp(g->shown.dots[cell], picture->dots[cell], panel->dot_rows) != 0)
+            add_to_waiting(g, hd44780_raster_paint_cell(&g->raster, cell, picture->dots[cell]));
     g->shown = *picture;
 }
 
-bool gif_add(gif_writer *g, int64_t time_ns, const hd44780_picture *picture) {
+bool gif_add(gif_writer *g, int64_t time_ns, const shot *glass) {
     if (g->frames == 0)
         g->start_ns = time_ns;
     uint64_t tick = ((uint64_t)time_ns - (uint64_t)g->start_ns) / NS_PER_TICK;
     if (tick > GIF_MAX_SECONDS * TICKS_PER_SECOND)
         return false;
-    if (g->frames == 0 || !pictures_equal(&g->raster.panel, &g->shown, picture)) {
+    if (g->frames == 0 || !pictures_equal(&g->raster.panel, &g->shown, &glass->picture) ||
+        !looks_equal(&g->raster.look, &glass->look)) {
         if (g->frames == GIF_MAX_FRAMES)
             return false;
         if (g->frames++ > 0)
             write_frame(g, (int)tick - g->frame_tick);
         g->frame_tick = (int)tick;
-        paint_changes(g, picture);
+        paint_changes(g, glass);
     }
     g->last_tick = (int)tick;
     return true;

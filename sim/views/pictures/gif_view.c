@@ -14,10 +14,10 @@ typedef struct {
     int64_t last_ns;
 } gif_film;
 
-static bool add_frame(film *f, int64_t time_ns, const hd44780_picture *picture) {
+static bool add_frame(film *f, int64_t time_ns, const shot *glass) {
     gif_film *g = (gif_film *)f;
     g->last_ns = time_ns;
-    return gif_add(g->writer, time_ns, picture);
+    return gif_add(g->writer, time_ns, glass);
 }
 
 static void save(film *f, run_result *result) {
@@ -31,7 +31,7 @@ static void save(film *f, run_result *result) {
                     hd44780_time_text(g->last_ns).text, GIF_MAX_SECONDS / 60, GIF_MAX_FRAMES);
 }
 
-film *gif_film_open(const char *path, const hd44780_panel *panel, hd44780_glass_colour colour,
+film *gif_film_open(const char *path, const hd44780_panel *panel, const view_style *style,
                     run_result *result) {
     gif_film *g = must_allocate(sizeof *g);
     if (!output_open(&g->file, path)) {
@@ -39,16 +39,15 @@ film *gif_film_open(const char *path, const hd44780_panel *panel, hd44780_glass_
         free(g);
         return NULL;
     }
-    g->film = (film){.panel = *panel, .show = add_frame, .end = save};
+    g->film = (film){.panel = *panel, .contrast = style->contrast, .show = add_frame, .end = save};
     g->path = path;
-    g->writer = gif_begin(g->file.stream, panel, colour);
+    g->writer = gif_begin(g->file.stream, panel, style->colour);
     return &g->film;
 }
 
 static observer *open_gif(bench *b, const void *settings, run_result *result) {
     const view_request *request = settings;
-    film *f = gif_film_open(request->value, &bench_module(b)->config.panel, request->style->colour,
-                            result);
+    film *f = gif_film_open(request->value, &bench_module(b)->config.panel, request->style, result);
     return f ? film_observe(f, b) : NULL;
 }
 

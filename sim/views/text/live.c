@@ -4,7 +4,6 @@
 #include "util/cleanup.h"
 #include "util/memory.h"
 #include "util/text.h"
-#include "views/film.h"
 #include "views/text/terminal.h"
 
 #include <stdlib.h>
@@ -19,6 +18,7 @@ void live_begin(live_panel *panel, const hd44780_config *config, const view_styl
     *panel = (live_panel){.out = out,
                           .config = *config,
                           .colour = style->colour,
+                          .contrast = style->contrast,
                           .in_place = in_place,
                           .dots = in_place || dots};
 }
@@ -31,7 +31,7 @@ static void draw_in_place(live_panel *panel, screen_style style) {
     fputs(HIDE_CURSOR "\r", memory);
     if (panel->lines > 0 && panel->lines < style.lines)
         fprintf(memory, "\033[%uA", panel->lines);
-    panel->lines = screen_print_dots(memory, style, &panel->config.panel, &panel->shown);
+    panel->lines = screen_print_dots(memory, style, &panel->config.panel, &panel->shown.picture);
     fputs("\033[J" RESTORE, memory);
     fclose(memory);
 
@@ -45,18 +45,22 @@ static void draw_in_place(live_panel *panel, screen_style style) {
 static void draw_below(const live_panel *panel, screen_style style, int64_t time_ns) {
     fprintf(panel->out, "at %s\n", hd44780_time_text(time_ns).text);
     if (!panel->dots)
-        terminal_print_screen(panel->out, style, &panel->config, &panel->shown);
-    if (panel->dots || !screen_is_plain_text(&panel->config, &panel->shown))
-        screen_print_dots(panel->out, style, &panel->config.panel, &panel->shown);
+        terminal_print_screen(panel->out, style, &panel->config, &panel->shown.picture);
+    if (panel->dots || !screen_is_plain_text(&panel->config, &panel->shown.picture))
+        screen_print_dots(panel->out, style, &panel->config.panel, &panel->shown.picture);
     fflush(panel->out);
 }
 
-void live_show(live_panel *panel, int64_t time_ns, const hd44780_picture *picture) {
-    if (panel->begun && pictures_equal(&panel->config.panel, &panel->shown, picture))
+void live_show(live_panel *panel, int64_t time_ns, const shot *glass) {
+    screen_style style = screen_style_of(panel->out, panel->colour);
+    /* Only colours can tell the look. */
+    style.look = style.coloured && panel->dots ? &glass->look : NULL;
+    if (panel->begun &&
+        pictures_equal(&panel->config.panel, &panel->shown.picture, &glass->picture) &&
+        (!style.look || looks_equal(style.look, &panel->shown.look)))
         return;
     panel->begun = true;
-    panel->shown = *picture;
-    screen_style style = screen_style_of(panel->out, panel->colour);
+    panel->shown = *glass;
     if (panel->in_place)
         draw_in_place(panel, style);
     else

@@ -10,12 +10,12 @@ typedef struct {
     pace pace;
 } live_film;
 
-static bool draw_frame(film *f, int64_t time_ns, const hd44780_picture *picture) {
+static bool draw_frame(film *f, int64_t time_ns, const shot *glass) {
     live_film *live = (live_film *)f;
     if (!live->panel.begun)
         live->pace = pace_start(time_ns);
     pace_wait(&live->pace, time_ns);
-    live_show(&live->panel, time_ns, picture);
+    live_show(&live->panel, time_ns, glass);
     return true;
 }
 
@@ -24,7 +24,7 @@ static observer *open_live(bench *b, const void *settings, run_result *result) {
     const hd44780_config *config = &bench_module(b)->config;
     (void)result;
     live_film *live = must_allocate(sizeof *live);
-    live->film = (film){.panel = config->panel, .show = draw_frame};
+    live->film = (film){.panel = config->panel, .contrast = request->style->contrast, .show = draw_frame};
     live_begin(&live->panel, config, request->style, true);
     return film_observe(&live->film, b);
 }

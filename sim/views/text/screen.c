@@ -11,20 +11,24 @@
 enum { CELL_DOTS = 5, CELL_PITCH = 6, CGRAM_CODES = 0x10 };
 enum { FRAME_COLUMNS = 5 }; /* the indent, both edges and the gap before the first cell */
 
-/* Escape sequences for 256 colours: the ink on the glass, and the ground of a cell. */
-static const struct {
-    const char *glass, *cell;
-} colours[] = {
-    [HD44780_GLASS_GREEN] = {"\033[38;5;232;48;5;149m", "\033[48;5;107m"},
-    [HD44780_GLASS_BLUE] = {"\033[38;5;231;48;5;27m", "\033[48;5;26m"},
+/* Of a terminal's 256 colours: the glass, and a dot from clear to darkest. */
+enum { SHADES = 5 };
+typedef struct {
+    uint8_t glass, dot[SHADES];
+} tints;
+
+/* With the backlight off, and on. */
+static const tints glass_tints[][2] = {
+    [HD44780_GLASS_GREEN] = {{65, {240, 238, 236, 234, 232}}, {149, {107, 64, 58, 235, 232}}},
+    [HD44780_GLASS_BLUE] = {{17, {17, 17, 18, 18, 60}}, {27, {26, 69, 111, 153, 231}}},
 };
 
 const char *screen_glass_escape(hd44780_glass_colour colour) {
-    return colours[colour].glass;
+    return colour == HD44780_GLASS_BLUE ? "\033[38;5;231;48;5;27m" : "\033[38;5;232;48;5;149m";
 }
 
 screen_style screen_style_of(FILE *out, hd44780_glass_colour colour) {
-    screen_style style = {80, UINT_MAX, text_colour(out), colour};
+    screen_style style = {80, UINT_MAX, text_colour(out), colour, NULL};
     struct winsize size;
     if (ioctl(fileno(out), TIOCGWINSZ, &size) == 0 && size.ws_col > 0 && size.ws_row > 0) {
         style.columns = size.ws_col;
@@ -66,8 +70,26 @@ static void print_edge(FILE *out, const char *left, unsigned width, const char *
     fprintf(out, "%s\n", right);
 }
 
+static const tints *tints_of(screen_style style) {
+    return &glass_tints[style.colour][!style.look || style.look->backlight];
+}
+
+static unsigned tint(screen_style style, uint8_t darkness) {
+    return tints_of(style)->dot[(darkness * (SHADES - 1) + HD44780_DARKEST / 2) / HD44780_DARKEST];
+}
+
+static void set_colours(FILE *out, unsigned ink, unsigned ground) {
+    fprintf(out, "\033[38;5;%u;48;5;%um", ink, ground);
+}
+
+static void set_glass_colours(FILE *out, screen_style style) {
+    set_colours(out, tint(style, HD44780_DARKEST), tints_of(style)->glass);
+}
+
 static void begin_line(FILE *out, screen_style style) {
-    fprintf(out, "  │%s", style.coloured ? colours[style.colour].glass : "");
+    fputs("  │", out);
+    if (style.coloured)
+        set_glass_colours(out, style);
 }
 
 static void end_line(FILE *out, screen_style style) {
@@ -88,25 +110,49 @@ static bool dot(const uint8_t *cell, unsigned x, unsigned y) {
     return x < CELL_DOTS && (cell[y] >> (CELL_DOTS - 1 - x) & 1);
 }
 
-static void print_half_blocks(const band *b, const uint8_t *cell, unsigned y) {
-    static const char *const blocks[] = {" ", "▀", "▄", "█"};
-    bool shaded = b->style.coloured && y < b->panel->dot_rows;
-    fputs(shaded ? colours[b->style.colour].cell : "", b->out);
-    for (unsigned x = 0; x < CELL_DOTS; x++)
-        fputs(blocks[dot(cell, x, y) + 2 * dot(cell, x, y + 1)], b->out);
-    fprintf(b->out, "%s ", shaded ? colours[b->style.colour].glass : "");
+static hd44780_darkness darkness_of(const band *b, unsigned cell, unsigned y) {
+    hd44780_place place =
+        hd44780_panel_place(b->panel, cell / b->panel->columns, cell % b->panel->columns);
+    return b->style.look ? hd44780_look_darkness(b->style.look, place, y)
+                         : (hd44780_darkness){0, HD44780_DARKEST};
 }
 
-static void print_braille(const band *b, const uint8_t *cell, unsigned y) {
+static void print_half_blocks(const band *b, unsigned cell, unsigned y) {
+    static const char *const blocks[] = {" ", "▀", "▄", "█"};
+    const uint8_t *dots = b->picture->dots[cell];
+    bool shaded = b->style.coloured && y < b->panel->dot_rows;
+    hd44780_darkness darkness = darkness_of(b, cell, y);
+    if (shaded)
+        set_colours(b->out, tint(b->style, darkness.lit), tint(b->style, darkness.unlit));
+    for (unsigned x = 0; x < CELL_DOTS; x++)
+        fputs(blocks[dot(dots, x, y) + 2 * dot(dots, x, y + 1)], b->out);
+    if (shaded)
+        set_glass_colours(b->out, b->style);
+    fputc(' ', b->out);
+}
+
+/* Braille has no room for a gap in the ground. So where unlit dots are nearer dark than clear, all
+ * are drawn, and else the lit ones are. */
+static void print_braille(const band *b, unsigned cell, unsigned y) {
     static const uint8_t bits[4][2] = {{0x01, 0x08}, {0x02, 0x10}, {0x04, 0x20}, {0x40, 0x80}};
+    hd44780_darkness darkness = darkness_of(b, cell, y);
+    uint8_t dots[sizeof b->picture->dots[0]];
+    memcpy(dots, b->picture->dots[cell], sizeof dots);
+    if (darkness.unlit > HD44780_DARKEST / 2)
+        memset(dots, UINT8_MAX, b->panel->dot_rows);
+    bool faded = darkness.lit < HD44780_DARKEST;
+    if (faded)
+        set_colours(b->out, tint(b->style, darkness.lit), tints_of(b->style)->glass);
     for (unsigned x = 0; x < CELL_PITCH; x += 2) {
         uint32_t pattern = 0;
         for (unsigned i = 0; i < 8; i++)
-            if (dot(cell, x + i % 2, y + i / 2))
+            if (darkness.lit > 0 && dot(dots, x + i % 2, y + i / 2))
                 pattern |= bits[i / 2][i % 2];
         char text[4];
         fwrite(text, 1, utf8_encode(text, pattern ? 0x2800 + pattern : ' '), b->out);
     }
+    if (faded)
+        set_glass_colours(b->out, b->style);
 }
 
 static unsigned cell_width(bool braille) {
@@ -124,7 +170,7 @@ static unsigned print_band(const band *b) {
             fputc(' ', b->out);
             for (unsigned i = 0; i < b->columns; i++) {
                 unsigned cell = row * b->panel->columns + b->first_column + i;
-                (b->braille ? print_braille : print_half_blocks)(b, b->picture->dots[cell], y);
+                (b->braille ? print_braille : print_half_blocks)(b, cell, y);
             }
             end_line(b->out, b->style);
         }

@@ -13,6 +13,7 @@ typedef struct {
     unsigned columns, lines;
     bool coloured;
     hd44780_glass_colour colour;
+    const hd44780_look *look; /* for dots in colour; NULL for the normal one */
 } screen_style;
 
 /* That of the terminal, or 80 plain columns if `out` is none. */
