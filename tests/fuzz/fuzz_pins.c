@@ -3,6 +3,7 @@
  *   byte 1   DB
  *   byte 2   the time since the step before, four values to each doubling */
 #include "fuzz.h"
+#include "hd44780/report.h"
 #include "util/memory.h"
 
 #include <stdlib.h>
@@ -45,6 +46,14 @@ static void check_findings(const hd44780_module *module, int64_t run_ns) {
         REQUIRE(!margins[i].seen || llabs(margins[i].measured_ns) <= run_ns);
 }
 
+static void check_report(const hd44780_module *module) {
+    static char text[HD44780_REPORT_SIZE];
+    hd44780_diagnosis d = hd44780_diagnose(module, NULL);
+    REQUIRE(d.found ? d.found & HD44780_RULE_BIT(d.cause) : d.cause == HD44780_RULE_COUNT);
+    REQUIRE(d.verdict == HD44780_CLEAN ? !d.errors && !d.warnings : d.found != 0);
+    REQUIRE(hd44780_report_text(text, sizeof text, 60, module, &d) == strlen(text));
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     static const uint8_t driven[] = {0x00, 0xff, 0xf0, 0x5a};
     const int64_t century_ns = INT64_C(100) * 365 * 86400 * 1000000000;
@@ -63,12 +72,14 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
         hd44780_module_step(&module, time_ns,
                             (hd44780_bus){step[0] & 3, step[0] & 4, step[0] & 8, step[1],
                                           driven[step[0] >> 4 & 3]});
+        hd44780_module_set_unknown(&module, step[0] >> 6 == 3 ? step[1] * 5U : 0);
         for (unsigned chip = 0; chip < config.panel.chips; chip++)
             check_chip(&module.chips[chip], module.bus, chip);
         hd44780_module_db(&module);
     }
     hd44780_module_finish(&module, time_ns);
     check_findings(&module, time_ns - start_ns);
+    check_report(&module);
 
     hd44780_picture picture;
     hd44780_panel_picture(&config.panel, module.chips, &picture);

@@ -179,6 +179,19 @@ static void several_bytes_under_one_pulse(void **state) {
     }
 }
 
+static void in_4_bit_mode_the_low_lines_may_move_under_a_pulse(void **state) {
+    (void)state;
+    checker_host h;
+    host_start(&h, host_config("16x2"), true);
+    set_lines(&h, MS, true, 0x40);
+    set_e(&h, US, true);
+    for (uint8_t count = 1; count < 16; count++)
+        set_lines(&h, 100 * US, true, 0x40 | count);
+    set_e(&h, 100 * US, false);
+    host_pulse(&h, MS, HD44780_WRITE_DATA, 0x10);
+    assert_verdict(&h, "clean");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(e_that_rests_high_is_inverted),
@@ -189,6 +202,7 @@ int main(void) {
         cmocka_unit_test(one_sample_is_a_spike_only_if_it_does_harm),
         cmocka_unit_test(a_dip_splits_one_pulse_in_two),
         cmocka_unit_test(several_bytes_under_one_pulse),
+        cmocka_unit_test(in_4_bit_mode_the_low_lines_may_move_under_a_pulse),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -169,6 +169,29 @@ static void eight_lines_with_four_recorded_are_not_the_wrong_width(void **state)
     assert_null(strstr(host_findings(&h), "bus-width"));
 }
 
+static void four_recorded_lines_of_eight_can_show_the_wrong_width(void **state) {
+    (void)state;
+    static const char BYTES[] = "\x30\x30\x30\x28\x0c\x01\x06\x80Sixteen letters.";
+    for (size_t missing = 0; missing <= 1; missing++) {
+        checker_host h;
+        power_on(&h, true);
+        for (size_t at = 0; at < sizeof BYTES - 1 - missing; at++)
+            drive(&h, at >= 8, false, (uint8_t)BYTES[at], 0xf0);
+        host_finish(&h);
+        assert_int_equal(h.module.findings[HD44780_BUS_WIDTH].count, !missing);
+    }
+}
+
+static void whole_bytes_in_4_bit_mode_may_show_only_as_a_slip(void **state) {
+    (void)state;
+    checker_host h;
+    host_start(&h, host_config("16x2"), false);
+    for (const char *code = "\x28\x01\xc0\x06\xc0\x80"; *code; code++) /* in pairs, 0c and 0c */
+        host_command(&h, (uint8_t)*code);
+    host_text(&h, "Hello, world");
+    assert_verdict(&h, "broken bus-width");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(an_x_counts_on_the_lines_in_use),
@@ -180,6 +203,8 @@ int main(void) {
         cmocka_unit_test(the_function_set_must_name_the_hosts_width),
         cmocka_unit_test(a_host_on_four_lines_may_leave_anything_on_the_others),
         cmocka_unit_test(eight_lines_with_four_recorded_are_not_the_wrong_width),
+        cmocka_unit_test(four_recorded_lines_of_eight_can_show_the_wrong_width),
+        cmocka_unit_test(whole_bytes_in_4_bit_mode_may_show_only_as_a_slip),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

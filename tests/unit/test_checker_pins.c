@@ -302,6 +302,15 @@ static void two_chips_make_one_case_and_can_fight(void **state) {
     assert_says(&h, HD44780_BUS_FIGHT, "both E lines");
 }
 
+static void behind_a_backpack_a_step_is_a_byte(void **state) {
+    (void)state;
+    checker_host h;
+    host_start(&h, host_config("16x2"), true);
+    hd44780_module_set_backlight(&h.module, true);
+    strain(&h, ADDRESS_SETUP, 0);
+    assert_says(&h, HD44780_ADDRESS_SETUP, "one more byte on its bus");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_limit_of_each_part_met_and_missed),
@@ -316,6 +325,7 @@ int main(void) {
         cmocka_unit_test(coarse_samples_leave_short_limits_unjudged),
         cmocka_unit_test(a_fight_needs_two_drivers_on_one_line),
         cmocka_unit_test(two_chips_make_one_case_and_can_fight),
+        cmocka_unit_test(behind_a_backpack_a_step_is_a_byte),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

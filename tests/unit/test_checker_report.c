@@ -162,6 +162,50 @@ static void whole_bytes_need_no_pulses_and_no_init(void **state) {
     assert_findings(&h, "busy-write:1");
 }
 
+static void append(void *context, hd44780_style style, const char *piece, size_t length) {
+    (void)style;
+    strncat(context, piece, length);
+}
+
+static void a_capture_shows_the_margins_with_under_a_tenth_to_spare(void **state) {
+    (void)state;
+    for (int64_t short_ns = 0; short_ns <= 1; short_ns++) {
+        hd44780_config config = host_config("16x2");
+        config.recorded = true;
+        checker_host h;
+        host_start(&h, config, false);
+        host_text(&h, "a");
+        host_transfer(&h, 52632 + 5263 - short_ns, HD44780_WRITE_DATA, 'b');
+        text[0] = '\0';
+        hd44780_report_margins(&(hd44780_writer){.put = append, .context = text}, &h.module);
+        assert_int_equal(strstr(text, "wait after data") != NULL, short_ns);
+        assert_null(strstr(text, "PWEH"));
+    }
+}
+
+static void the_words_follow_the_policy(void **state) {
+    (void)state;
+    checker_host h;
+    lose_a_character(&h);
+    hd44780_diagnosis d =
+        hd44780_diagnose(&h.module, &(hd44780_policy){.allowed = BIT(BUSY_WRITE)});
+    hd44780_report_text(text, sizeof text, 0, &h.module, &d);
+    assert_non_null(strstr(text, "The cause:\n  error     busy-write (allowed): "));
+    d = hd44780_diagnose(&h.module, &(hd44780_policy){.failed = true});
+    hd44780_report_text(text, sizeof text, 0, &h.module, &d);
+    assert_non_null(strstr(text, "expected of it. This may be the cause:"));
+}
+
+static void a_second_case_from_hindsight_is_only_counted(void **state) {
+    (void)state;
+    checker_host h;
+    host_start(&h, host_config("16x2"), false);
+    hd44780_module_add_finding(&h.module, HD44780_GAP, MS, "the first.");
+    hd44780_module_add_finding(&h.module, HD44780_GAP, 2 * MS, "the second.");
+    assert_int_equal(h.module.findings[HD44780_GAP].count, 2);
+    assert_message(&h, HD44780_GAP, "at 1.00 ms the first.");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_cause_comes_first_and_what_follows_is_folded),
@@ -172,6 +216,9 @@ int main(void) {
         cmocka_unit_test(hindsight_adds_and_withdraws),
         cmocka_unit_test(each_finding_is_told_once_in_time_order),
         cmocka_unit_test(whole_bytes_need_no_pulses_and_no_init),
+        cmocka_unit_test(a_capture_shows_the_margins_with_under_a_tenth_to_spare),
+        cmocka_unit_test(the_words_follow_the_policy),
+        cmocka_unit_test(a_second_case_from_hindsight_is_only_counted),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -12,9 +12,10 @@ static void a_glyph_on_the_glass_must_have_been_written(void **state) {
     static const struct {
         uint8_t code, defined; /* the second is a CGRAM address, or 0 */
         const char *says;
-    } CASES[] = {{0x0a, 0, "a line end"},      {0x0d, 0, "a line end"}, {0x00, 0, "the NUL"},
-                 {0x07, 0, "a number"},        {0x0f, 0, "code 0x0f"},  {0x10, 0, NULL},
-                 {0x02, 0x4f, "Other glyphs"}, {0x02, 0x50, NULL},      {0x0a, 0x57, NULL}};
+    } CASES[] = {{0x0a, 0, "a line end"}, {0x0d, 0, "a line end"},      {0x09, 0, "a tab"},
+                 {0x00, 0, "the NUL"},    {0x07, 0, "a number"},        {0x0f, 0, "code 0x0f"},
+                 {0x10, 0, NULL},         {0x02, 0x4f, "Other glyphs"}, {0x02, 0x50, NULL},
+                 {0x0a, 0x57, NULL}};
     for (size_t i = 0; i < sizeof CASES / sizeof *CASES; i++) {
         checker_host h;
         host_start(&h, host_config("16x2"), false);

@@ -103,9 +103,9 @@ void hd44780_checker_say_more(hd44780_module *module, hd44780_rule rule, const c
     size_t length = strlen(message), room = HD44780_MESSAGE_SIZE - length;
     va_list arguments;
     va_start(arguments, format);
-    if ((size_t)vsnprintf(message + length, room, format, arguments) >= room)
-        message[length] = '\0';
+    size_t added = (size_t)vsnprintf(message + length, room, format, arguments);
     va_end(arguments);
+    message[added < room ? length + added : length] = '\0';
 }
 
 void hd44780_checker_forget(hd44780_module *module, hd44780_rule rule) {
