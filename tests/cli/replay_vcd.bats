@@ -80,6 +80,17 @@ setup() {
     for file in b.vcd c.vcd d.vcd; do is_hello $file; done
 }
 
+@test "Saleae's bare VCD is an analyser's, so edges in one sample are not 0 ns apart" {
+    hello | awk 'NR == 1 || NR % 3 != 1' >steps
+    as_vcd "$(vars '{top' r=RS e=E 4=D4 5=D5 6=D6 7=D7 '}')" <steps >saleae.vcd
+    sed s/top/tb/ saleae.vcd >simulated.vcd
+    replay 0 saleae.vcd
+    shows Hi
+    noted 'one sample is 1.00 us'
+    replay 1 simulated.vcd
+    finds address-setup
+}
+
 @test "extended VCD gives the levels of inputs and outputs" {
     hello | as_vcd "$(vars r=RS e=E N=DB)" | sed -E '
         s/wire 1/port 1/; s/wire 4/port [7:4]/

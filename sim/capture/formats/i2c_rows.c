@@ -24,9 +24,10 @@ i2c_columns i2c_find_columns(const csv_fields *names) {
                      .acknowledge = COLUMN("ACK/NAK", "ACK/NACK", "ack"),
                      .words = COLUMN("Decoded Protocol Result")};
     for (size_t i = 0; i < names->count; i++) {
-        int exponent;
+        int exponent = c.time_exponent;
+        csv_heading heading = csv_time_heading(names->field[i], &exponent);
         if (c.time == CSV_NO_COLUMN &&
-            csv_time_heading(names->field[i], &exponent) == CSV_TIME_IN_UNIT) {
+            (heading == CSV_TIME_IN_UNIT || heading == CSV_TIME_WITHOUT_UNIT)) {
             c.time = i;
             c.time_exponent = exponent;
         }

@@ -1,4 +1,5 @@
 /* The declarations of a VCD (IEEE 1364, section 18), up to $enddefinitions. */
+#include "capture/formats/sample_period.h"
 #include "capture/formats/vcd.h"
 #include "util/memory.h"
 
@@ -13,7 +14,7 @@ typedef struct {
     capture *c;
     vcd_reader *vcd;
     char text[MAX_SECTION]; /* the words of one section, with a space between them */
-    bool overlong;
+    bool overlong, has_free_text;
     const char *scope[MAX_DEPTH + 1];
     size_t depth, name_bytes;
 } header;
@@ -172,6 +173,7 @@ static bool read_declaration(header *h, vcd_word word) {
     if (word.text[0] != '$')
         return capture_fail(h->c, "`%s` stands where the header needs a keyword such as $var",
                             keyword);
+    h->has_free_text = true;
     return read_section(h, keyword, true) && read_comment(h);
 }
 
@@ -186,6 +188,36 @@ static void release(capture *c) {
 /* Some writers leave $enddefinitions out. */
 static bool starts_changes(const capture *c, vcd_word word) {
     return c->signal_count > 0 && (word.text[0] == '#' || vcd_word_is(word, "$dumpvars"));
+}
+
+/* Saleae's Logic 1 signs nothing and states no rate. Its files are known by their bareness: no date
+ * or version, 1 ns a tick, and single bits in one scope called top. */
+static bool is_from_saleae(const header *h) {
+    const vcd_reader *vcd = h->vcd;
+    for (size_t i = 0; i < h->c->signal_count; i++)
+        if (h->c->signals[i].width != 1)
+            return false;
+    return !h->has_free_text && vcd->scale.numerator == 1 && vcd->scale.denominator == 1 &&
+           vcd->scope_count == 1 && strcmp(vcd->scopes[0], "top") == 0;
+}
+
+static void infer_period(capture *c) {
+    enum { MOST_TIMES = 10000 };
+    const vcd_reader *vcd = c->state;
+    uint64_t header_line = c->line;
+    period_finder finder = {0};
+    vcd_rewind(c);
+    for (vcd_word word; finder.times < MOST_TIMES && (word = vcd_next_word(c)).length > 0;) {
+        decimal ticks;
+        int64_t time_ns;
+        if (word.text[0] == '#' && decimal_parse(word.text + 1, &ticks) &&
+            decimal_stretch(ticks, 0, vcd->scale.factor, &time_ns) &&
+            (finder.times == 0 || time_ns >= finder.last_ns))
+            period_add(&finder, time_ns);
+    }
+    c->line = header_line;
+    c->sample_period_ns = period_found(&finder);
+    c->period_inferred = true;
 }
 
 bool vcd_open(capture *c) {
@@ -206,10 +238,13 @@ bool vcd_open(capture *c) {
             return false;
     }
     vcd->header_words = vcd->words;
+    c->simulated = c->simulated && !is_from_saleae(&h);
+    if (is_from_saleae(&h) && c->sample_period_ns < 0)
+        infer_period(c);
     if (vcd->scale.numerator == 0) {
         vcd->scale = capture_ticks(c, 1, 1);
         c->unit_assumed = true;
         journal_note(c->journal, "the file has no $timescale; its times were taken as ns");
     }
-    return true;
+    return !text_failed(c->text);
 }
