@@ -21,6 +21,12 @@ void fuzz_check_result(run_result *result, const char *path);
  * the body of a file that makes no wiring. */
 void fuzz_read_signals(const char *path, journal *journal);
 
+/* The variety for a reader's input. Most only have their signals read, since a search for the pins
+ * takes a hundred times as long, and has a fuzzer of its own. */
+static inline size_t fuzz_variety(size_t size) {
+    return size % 16 == 0 ? size / 16 : 0;
+}
+
 /* Replays the file on the model. `variety` selects among the options. */
 void fuzz_replay(const char *path, const char *map, size_t variety);
 

@@ -19,7 +19,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     /* FST goes to GTKWave's converter, which is not under test. */
     bool maybe_fst = size - skipped >= 4 && memcmp(data + skipped + 1, "\0\0\0", 3) == 0;
     if (!maybe_fst)
-        fuzz_replay(fuzz_file(data + skipped, size - skipped), map, size);
+        fuzz_replay(fuzz_file(data + skipped, size - skipped), map,
+                    map ? size : fuzz_variety(size));
     free(map);
     return 0;
 }

@@ -54,6 +54,6 @@ static const char *zipped(const uint8_t *data, size_t size) {
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     bool is_zip = size >= 4 && memcmp(data, "PK\3\4", 4) == 0;
-    fuzz_replay(is_zip ? fuzz_file(data, size) : zipped(data, size), NULL, size);
+    fuzz_replay(is_zip ? fuzz_file(data, size) : zipped(data, size), NULL, fuzz_variety(size));
     return 0;
 }
