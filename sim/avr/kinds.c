@@ -109,7 +109,8 @@ static int numbered_pins(const arduino_numbering *arduino) {
     return arduino ? (int)strlen(arduino->pins) / 2 : 0;
 }
 
-static int numbered_pin(const arduino_numbering *arduino, int number) {
+int mcu_numbered_pin(const mcu_kind *kind, int number) {
+    const arduino_numbering *arduino = kind->family->arduino;
     if (number >= numbered_pins(arduino))
         return MCU_NO_PIN;
     return MCU_PIN(arduino->pins[2 * number], arduino->pins[2 * number + 1] - '0');
@@ -127,14 +128,14 @@ int mcu_pin_find(const mcu_kind *kind, const char *name) {
     size_t length = strspn(digits, "0123456789");
     if (!arduino || length == 0 || length > 2 || digits[length])
         return MCU_NO_PIN;
-    return numbered_pin(arduino, atoi(digits) + (first == 'A' ? arduino->first_analog : 0));
+    return mcu_numbered_pin(kind, atoi(digits) + (first == 'A' ? arduino->first_analog : 0));
 }
 
 mcu_pin_text mcu_pin_name(const mcu_kind *kind, int pin) {
     const arduino_numbering *arduino = kind->family->arduino;
     mcu_pin_text name = {{'P', (char)('A' + pin / 8), (char)('0' + pin % 8)}};
     for (int number = 0; number < numbered_pins(arduino); number++) {
-        if (numbered_pin(arduino, number) != pin)
+        if (mcu_numbered_pin(kind, number) != pin)
             continue;
         bool analog = number >= arduino->first_analog;
         snprintf(name.text, sizeof name.text, "%s%hhu", analog ? "A" : "",

@@ -48,6 +48,9 @@ char *mcu_kind_complaint(const char *name);
 
 bool mcu_has_pin(const mcu_kind *kind, int pin);
 
+/* The pin that Arduino gives this number, or MCU_NO_PIN. */
+int mcu_numbered_pin(const mcu_kind *kind, int number);
+
 /* "12", "D12", "A0" or "PB4", in any letter case. MCU_NO_PIN if the chip has no such pin. */
 int mcu_pin_find(const mcu_kind *kind, const char *name);
 

@@ -27,6 +27,21 @@ cause_is() {
     prints '["Hello, world    ","rs=12,e=13,d4=8,d5=9,d6=10,d7=11"]' avr_json '[.screen[0], .wiring.pins]' --strict
 }
 
+@test "short texts are found on any pins, on four lines and on eight, polled or not" {
+    texts=(Hi OK 12:45:07 'LCD TEST' V=4.98 0123456789)
+    RANDOM=7
+    for ((case = 0; case < 24; case++)); do
+        pins=({0..19}) text=${texts[case / 4]}
+        for ((i = 19; i > 0; i--)); do
+            other=$((RANDOM % (i + 1))) kept=${pins[i]}
+            pins[i]=${pins[other]} pins[other]=$kept
+        done
+        avr_program "-DPINS=$(IFS=, && echo "${pins[*]}")" -DLINES=$((4 << case % 2)) -DPOLLS=$((case / 2 % 2)) \
+            "run(\"$text\");" '#include "any_pins.h"'
+        LCDSIM=$BUILD/lcdsim prints "[\"$text\",[]]" avr_json '[(.screen[0] | sub(" +$"; "")), .notes]' --strict
+    done
+}
+
 @test "a program with no display passes, and is told that none was found" {
     avr_program 'DDRB = 0xff; for (uint8_t i = 0; i < 200; i++) { PORTB = i; _delay_us(100); }'
     output=$(avr_json '[.wiring, .transfers, .notes]')

@@ -26,7 +26,7 @@ planted() {
 
 @test "a sketch on eight lines polls and reads back" {
     prints '[["Eight, polled   ","Eight           "],[]]' sketch_json '[.screen, .findings]' "$examples/EightLines" --strict
-    planted EightLines 's/& 0x80) {/\& 0x08) {/' busy-write
+    planted EightLines '/before the display drives/d' bus-fight
 }
 
 @test "a sketch goes through Wire" {

@@ -92,10 +92,10 @@ void backpack_follow(avr_board *b, int64_t time_ns) {
 }
 
 static uint8_t with_level(const avr_board *b, unsigned port, uint8_t levels, int pin, bool high) {
-    /* No master drives the bus high, so a pin that has been is more likely a display's data line.
-     */
-    bool may_be_data = b->setup.inputs != INPUTS_AS_WIRED && pin_is_in(b->been_driven_high, pin) &&
-                       b->backpack.first_written < 0;
+    /* While the display is not found, these pins may be two of its data lines. */
+    bool may_be_data = !(b->chip->ports[pin / 8].borrowed >> pin % 8 & 1) &&
+                       (b->setup.inputs == ALL_INPUTS_LOW ||
+                        (b->setup.inputs == FORMER_OUTPUTS_LOW && b->released_count >= 4));
     if ((unsigned)pin / 8 != port || may_be_data)
         return levels;
     unsigned mask = 1U << pin % 8;

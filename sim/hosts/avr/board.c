@@ -7,6 +7,8 @@
 /* The bench catches up at least this often, for the views that show the run as it goes. */
 enum { SLICE_NS = 2000000 };
 
+enum { LONGEST_READ_PULSE_NS = 2000000, MOST_READS_RECORDED = 1000 };
+
 static bool reach(avr_board *b, int64_t time_ns) {
     if (time_ns > b->setup.end_ns)
         return false;
@@ -54,10 +56,9 @@ static void record_port(avr_board *b, int64_t time_ns, unsigned port) {
     uint8_t own = pins.output & (uint8_t)~pins.borrowed;
     uint8_t released = b->been_output[port] & (uint8_t)~pins.output & (uint8_t)~pins.borrowed;
     b->been_output[port] |= own;
-    b->been_driven_high[port] |= own & pins.high;
     b->been_set[port] |= pins.latch;
-    for (unsigned turned = released & ~b->released[port]; turned; turned &= turned - 1)
-        b->turns[8 * port + (unsigned)__builtin_ctz(turned)]++;
+    b->released_count +=
+        (unsigned)(__builtin_popcount(released) - __builtin_popcount(b->released[port]));
     b->released[port] = released;
     /* On a pin that has been turned round for a read, the PORT bit only works the pull-up. */
     uint8_t meant = (pins.latch & (uint8_t)~released) | (b->meant[port] & released);
@@ -65,6 +66,8 @@ static void record_port(avr_board *b, int64_t time_ns, unsigned port) {
         unsigned bit = (unsigned)__builtin_ctz(moved);
         record_level(&b->record, 8 * port + bit, time_ns, meant >> bit & 1);
     }
+    if (meant & ~b->meant[port])
+        b->last_rise_ns = time_ns;
     b->meant[port] = meant;
 }
 
@@ -77,9 +80,25 @@ static void port_changed(void *context, int64_t time_ns, unsigned port) {
         trace(b, moment(b, time_ns));
 }
 
+static void record_read(avr_board *b, int64_t time_ns, unsigned port) {
+    mcu_port pins = b->chip->ports[port];
+    b->read_pull_up |= pins.latch & ~(pins.output | pins.borrowed);
+    if (time_ns - b->last_rise_ns > LONGEST_READ_PULSE_NS || !b->been_output[port])
+        return;
+    b->reads_in_pulses = true;
+    if (b->released_count < 4 || !b->released[port] || b->bus_reads == MOST_READS_RECORDED)
+        return;
+    b->bus_reads++;
+    for (int pin = 0; pin < MCU_PINS; pin++) {
+        bool released = pin_is_in(b->released, pin);
+        b->released_in_reads[pin] += released;
+        b->high_in_reads[pin] += !released && pin_is_in(b->meant, pin);
+    }
+}
+
 static uint8_t sense(void *context, int64_t time_ns, unsigned port, uint8_t levels) {
     avr_board *b = context;
-    b->read_pull_up |= levels & b->chip->ports[port].latch & ~b->chip->ports[port].output;
+    record_read(b, time_ns, port);
     if (b->setup.inputs == ALL_INPUTS_LOW)
         levels = 0;
     if (b->setup.inputs == FORMER_OUTPUTS_LOW)

@@ -79,10 +79,15 @@ typedef struct {
     /* The levels that the program means its pins to have, whether or not it drives them. */
     line_record record;
     uint8_t meant[MCU_PORTS];
-    uint8_t been_output[MCU_PORTS], been_driven_high[MCU_PORTS], been_set[MCU_PORTS];
-    uint32_t turns[MCU_PINS];    /* from an output to an input */
+    uint8_t been_output[MCU_PORTS], been_set[MCU_PORTS];
     uint8_t released[MCU_PORTS]; /* the former outputs that are inputs now */
-    bool read_pull_up;
+    unsigned released_count;
+
+    /* What the program's reads of its ports say of a display that has yet to be found. */
+    int64_t last_rise_ns;
+    bool read_pull_up, reads_in_pulses; /* that is, soon after a pin rose */
+    uint32_t bus_reads;                 /* with four pins or more released */
+    uint32_t high_in_reads[MCU_PINS], released_in_reads[MCU_PINS];
 
     cpu_trace trace;
     uint16_t traced_sp;

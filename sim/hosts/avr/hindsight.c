@@ -97,15 +97,24 @@ static bool blame_given_pins(avr_board *b, const bench_options *options, firmwar
     return true;
 }
 
-static bool blame_wires(avr_board *b, const bench_options *options, firmware_end *end) {
+/* The program is never blamed for pins that were our own guess. */
+static bool blame_wires(avr_board *b, bool pins_given, const bench_options *options,
+                        firmware_end *end) {
     avr_wiring wiring = b->setup.wiring;
     wire_fault found = find_wire_fault(board_record(b, &wiring), &wiring.pins, false);
-    fault_report(&found.fault, bench_checker(b->bench));
-    if (!found.fault.found || found.fault.rule != HD44780_SWAPPED_LINES)
+    bool swapped = found.fault.found && found.fault.rule == HD44780_SWAPPED_LINES;
+    if (pins_given || !swapped)
+        fault_report(&found.fault, bench_checker(b->bench));
+    if (!swapped)
         return false;
     wiring.pins = found.meant;
-    if (found.meant_is_certain)
+    if (!pins_given) {
+        char *pins = wiring_text(&wiring, b->setup.image->kind);
+        result_note(b->result, "the pins may have been found wrongly: try --pins %s", pins);
+        free(pins);
+    } else if (found.meant_is_certain) {
         show_what_was_meant(b, &wiring, options, end);
+    }
     return true;
 }
 
@@ -114,7 +123,7 @@ bool check_wires(avr_board *b, bool pins_given, const bench_options *options, fi
         return true;
     if (pins_given && blame_given_pins(b, options, end))
         return false;
-    return bench_transfers(b->bench) == 0 || !blame_wires(b, options, end);
+    return bench_transfers(b->bench) == 0 || !blame_wires(b, pins_given, options, end);
 }
 
 static void check_directions(avr_board *b) {

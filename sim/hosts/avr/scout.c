@@ -4,18 +4,12 @@
 
 #include <string.h>
 
-enum { FIRST_LOOK_NS = 128000000, MOST_TRIALS = 4, ENOUGH_CHARACTERS = 4, FEWEST_TURNS = 3 };
+enum { LOOK_PERIOD_NS = 32000000, MOST_TRIALS = 4, TRANSFERS_OF_A_PROOF = 20 };
+
+#define SEARCHING "finding the pins"
 
 /* A run stopped early must not change which pins are found. */
 #define SHORTEST_TRIAL_NS INT64_C(5000000000)
-
-typedef struct {
-    scouting found;
-    int merit;
-    bool read_pull_up;
-    bool reads;   /* the program turns pins round, or reads the backpack */
-    bool settled; /* more of the run could not change the answer */
-} trial;
 
 static bench_options quiet(const bench_options *options) {
     return (bench_options){.module = options->module,
@@ -24,231 +18,138 @@ static bench_options quiet(const bench_options *options) {
                            .until_ns = TIME_NEVER};
 }
 
-static pin_lines renumbered(pin_lines pins, const int *numbers) {
-    for (unsigned pin = 0; pin < DISPLAY_PINS; pin++)
-        if (pins.line[pin] != NO_LINE)
-            pins.line[pin] = numbers[pins.line[pin]];
-    return pins;
-}
+typedef struct {
+    const bench_options *options;
+    firmware_end *end;
+    bool may_be_stuck; /* a trial moved pins while it read others that are pulled up */
+} scout_plan;
 
-static bool is_convincing(const trial *t) {
-    return t->found.verdict >= PINS_LIKELY && t->found.reading.characters >= ENOUGH_CHARACTERS;
-}
-
-/* Any square wave reads as something. */
-static bool is_worth_a_guess(const reading *r, bool turns_pins_round) {
-    return r->init_steps >= (turns_pins_round ? 1 : 2) && r->instructions >= 3;
-}
-
-static trial trial_of(const pin_search *search, avr_wiring link) {
-    link.backlight = NO_LINE;
-    trial t = {.found = {search->verdict, link, link, search->best.reading},
-               .merit = search->best.merit};
-    t.found.best.pins = search->best.pins;
-    t.found.rival.pins = search->rival.pins;
-    return t;
-}
-
-static unsigned moving_pins(const line_record *record, const pin_lines *pins) {
-    unsigned moving = 0;
-    for (unsigned pin = 0; pin < DISPLAY_PINS; pin++)
-        if (pins->line[pin] != NO_LINE && line_moves(&record->lines[pins->line[pin]]) > 0)
-            moving |= 1U << pin;
-    return moving;
-}
-
-static bool drive_alike(const line_record *record, const pin_lines *one, const pin_lines *other) {
-    unsigned moving = moving_pins(record, one) | moving_pins(record, other);
-    for (unsigned pin = 0; pin < DISPLAY_PINS; pin++)
-        if (moving >> pin & 1 && one->line[pin] != other->line[pin])
-            return false;
-    return true;
-}
-
-/* Unlike in a capture, directions are known here. If four pins or more are turned round time and
- * again, they are the data lines and the others are not. */
-static bool claim_by_direction(line_record *record, const avr_board *b, const int *numbers) {
-    size_t turned = 0;
+static size_t changes_in(const line_record *record) {
+    size_t changes = 0;
     for (size_t i = 0; i < record->count; i++)
-        turned += b->turns[numbers[i]] >= FEWEST_TURNS;
-    for (size_t i = 0; i < record->count && turned >= 4; i++)
-        record->lines[i].claims =
-            b->turns[numbers[i]] >= FEWEST_TURNS ? DATA_PINS : RS_BIT | RW_BIT | E_BIT;
-    return turned >= 4;
+        changes += record->lines[i].count;
+    return changes;
 }
 
-static bool claims(const line_record *record, int line, unsigned pin) {
-    return line != NO_LINE && record->lines[line].claims >> pin & 1;
+static bool has_seen_enough(const avr_board *b, const scouting *s) {
+    if (s->settled)
+        return true;
+    if (s->verdict < PINS_LIKELY)
+        return false;
+    bool needs_display = s->reads && s->best.parallel && !b->setup.wiring.parallel;
+    const record_line *e = &board_record(b, &s->best)->lines[s->best.pins.line[PIN_E]];
+    bool record_is_full = e->until_ns != INT64_MAX;
+    return needs_display ||
+           (is_convincing(s) && (record_is_full || b->chip->time_ns >= SHORTEST_TRIAL_NS));
 }
 
-static bool keeps_claims(const line_record *record, const pin_fit *fit) {
-    const int *line = fit->pins.line;
-    return claims(record, line[PIN_D7], PIN_D7) && claims(record, line[PIN_RS], PIN_RS) &&
-           claims(record, line[PIN_E], PIN_E);
-}
-
-/* What a program writes after it has read no display may be nonsense, which misleads the finder. */
-static void enforce_claims(const line_record *record, bool two_chips, pin_search *search) {
-    pin_request request = {.fixed = RS_BIT | E_BIT, .given = pins_none(), .two_chips = two_chips};
-    for (int e = 0; e < (int)record->count; e++) {
-        for (int rs = 0; rs < (int)record->count; rs++) {
-            if (rs == e || !claims(record, e, PIN_E) || !claims(record, rs, PIN_RS) ||
-                line_moves(&record->lines[e]) <= line_moves(&record->lines[rs]))
-                continue;
-            request.given.line[PIN_E] = e;
-            request.given.line[PIN_RS] = rs;
-            pin_search other = find_pins(record, &request);
-            bool is_better = other.verdict != search->verdict
-                                 ? other.verdict > search->verdict
-                                 : other.best.merit > search->best.merit;
-            if (keeps_claims(record, &other.best) &&
-                (is_better || !keeps_claims(record, &search->best)))
-                *search = other;
-        }
-    }
-}
-
-/* Only the pins that the program has touched can be the display's. */
-static trial search_pins(const avr_board *b, bool two_chips) {
-    record_line lines[MCU_PINS];
-    int numbers[MCU_PINS];
-    line_record touched = {lines, 0};
-    bool one_is_still = false, reads = false;
-    for (int pin = 0; pin < MCU_PINS; pin++) {
-        if (!pin_is_in(b->been_output, pin) && !pin_is_in(b->been_set, pin))
-            continue;
-        one_is_still |= !pin_is_in(b->been_set, pin);
-        reads |= b->turns[pin] > 0;
-        numbers[touched.count] = pin;
-        lines[touched.count++] = b->record.lines[pin];
-    }
-    bool has_claims = claim_by_direction(&touched, b, numbers);
-    pin_search search = find_pins(&touched, &(pin_request){.two_chips = two_chips});
-    if (has_claims && search.verdict != PINS_FOUND && !keeps_claims(&touched, &search.best))
-        enforce_claims(&touched, two_chips, &search);
-    if (has_claims && search.verdict != PINS_NOT_FOUND && !keeps_claims(&touched, &search.rival))
-        search.verdict = PINS_FOUND;
-    search.best.pins = renumbered(search.best.pins, numbers);
-    search.rival.pins = renumbered(search.rival.pins, numbers);
-    avr_wiring wiring = b->setup.wiring;
-    wiring.parallel = true;
-    trial t = trial_of(&search, wiring);
-    t.reads = reads;
-    if (search.verdict == PINS_NOT_FOUND && !is_worth_a_guess(&search.best.reading, reads))
-        t.found.best.pins = pins_none();
-    /* An output that is still low may yet prove to be R/W or DB7. */
-    t.settled = is_convincing(&t) && !one_is_still;
-    return t;
-}
-
-static trial search_backpack(const avr_board *b, bool two_chips) {
-    avr_wiring usual = b->setup.wiring;
-    wiring_take_usual_backpack(&usual, two_chips);
-    pin_request request = {.proposals = &usual.pins, .proposal_count = 1, .two_chips = two_chips};
-    pin_search search = find_pins(&b->backpack.record, &request);
-    trial t = trial_of(&search, usual);
-    t.reads = search.best.reading.reads > 0;
-    /* Nonsense is more likely a mistake on the usual backpack than a sign of a rare one. */
-    bool is_usual = drive_alike(&b->backpack.record, &search.best.pins, &usual.pins);
-    if (is_usual || search.verdict == PINS_NOT_FOUND)
-        t.found.best = usual;
-    if (is_usual && search.verdict != PINS_NOT_FOUND)
-        t.found.verdict = PINS_FOUND;
-    t.settled = is_convincing(&t) && is_usual;
-    return t;
-}
-
-static trial search(const avr_board *b) {
-    bool two_chips = bench_module(b->bench)->config.panel.chips == 2;
-    trial on_pins = search_pins(b, two_chips);
-    if (b->backpack.first_written < 0)
-        return on_pins;
-    trial on_backpack = search_backpack(b, two_chips);
-    bool pins_win =
-        on_pins.found.verdict != PINS_NOT_FOUND &&
-        (on_backpack.found.verdict == PINS_NOT_FOUND || on_pins.merit > on_backpack.merit);
-    return pins_win ? on_pins : on_backpack;
-}
-
-static bool record_is_full(const line_record *record, const pin_lines *pins) {
-    int e = pins->line[PIN_E];
-    return e != NO_LINE && record->lines[e].until_ns != INT64_MAX;
-}
-
-static trial run_trial(const board_setup *setup, const bench_options *options, firmware_end *end) {
+/* A search costs more than a short run, so it is repeated only when there is much new to see, or
+ * when the pins have come to rest. */
+static scouting run_trial(scout_plan *plan, const board_setup *setup) {
     run_result unseen;
     result_init(&unseen, "");
-    avr_board *b = board_open(setup, options, &unseen);
-    trial t;
-    for (int64_t look_ns = FIRST_LOOK_NS;; look_ns *= 2) {
-        bool going = true;
-        while (going && b->chip->time_ns < look_ns)
-            going = board_run_slice(b) &&
-                    firmware_end_allows(end, "finding the pins", b->chip->time_ns);
-        t = search(b);
-        const avr_wiring *best = &t.found.best;
-        bool seen_enough =
-            look_ns > SHORTEST_TRIAL_NS || record_is_full(board_record(b, best), &best->pins);
-        if (!going || t.settled || (is_convincing(&t) && seen_enough))
-            break;
+    avr_board *b = board_open(setup, plan->options, &unseen);
+    scouting s = search_board(b);
+    size_t changes = 0, searched = 0;
+    for (bool going = true; going && !has_seen_enough(b, &s);) {
+        for (int64_t look_ns = b->chip->time_ns + LOOK_PERIOD_NS;
+             going && b->chip->time_ns < look_ns;)
+            going =
+                board_run_slice(b) && firmware_end_allows(plan->end, SEARCHING, b->chip->time_ns);
+        size_t before = changes;
+        changes = changes_in(&b->record) + changes_in(&b->backpack.record);
+        size_t worth_a_search = changes == before ? searched + searched / 8 : 2 * searched;
+        if (changes > (going ? worth_a_search : searched)) {
+            s = search_board(b);
+            searched = changes;
+        }
     }
-    const line_record *record = board_record(b, &t.found.best);
-    t.found.moving = moving_pins(record, &t.found.best.pins);
-    if (t.found.moving & E_BIT)
-        t.found.first_pulse_ns = record->lines[t.found.best.pins.line[PIN_E]].time_ns[1];
-    t.read_pull_up = b->read_pull_up;
+    plan->may_be_stuck |= b->read_pull_up && changes > RECORD_MAX_CHANGES / 2;
     board_close(b);
     result_free(&unseen);
-    return t;
+    return s;
 }
 
-/* Merits of different runs do not compare. */
-static bool is_better(const trial *t, const trial *than) {
-    if (t->found.verdict != than->found.verdict)
-        return t->found.verdict > than->found.verdict;
-    if (wiring_is_known(&t->found.best) != wiring_is_known(&than->found.best))
-        return wiring_is_known(&t->found.best);
-    return is_convincing(t) && !is_convincing(than);
+static bool is_better(const scouting *s, const scouting *than) {
+    if (s->verdict != than->verdict)
+        return s->verdict > than->verdict;
+    if (wiring_is_known(&s->best) != wiring_is_known(&than->best))
+        return wiring_is_known(&s->best);
+    return is_convincing(s) && !is_convincing(than);
 }
 
 /* Follows one guess for as long as it leads to new ones. */
-static trial follow(board_setup setup, const bench_options *options, firmware_end *end) {
-    trial best = run_trial(&setup, options, end), last = best;
+static scouting follow(scout_plan *plan, board_setup setup) {
+    scouting best = run_trial(plan, &setup), last = best;
     setup.inputs = INPUTS_AS_WIRED;
-    for (int count = 1; count < MOST_TRIALS && last.reads && wiring_is_known(&last.found.best) &&
-                        !wiring_equals(&last.found.best, &setup.wiring);
+    for (int count = 1; count < MOST_TRIALS && last.reads && wiring_is_known(&last.best) &&
+                        !wiring_equals(&last.best, &setup.wiring);
          count++) {
-        setup.wiring = last.found.best;
-        last = run_trial(&setup, options, end);
+        setup.wiring = last.best;
+        last = run_trial(plan, &setup);
         if (!is_better(&best, &last))
             best = last;
     }
     return best;
 }
 
+static void try_also(scout_plan *plan, const board_setup *setup, scouting *best) {
+    scouting other = follow(plan, *setup);
+    if (is_better(&other, best))
+        *best = other;
+}
+
+static bool writes_while_busy(scout_plan *plan, const board_setup *setup) {
+    run_result unseen;
+    result_init(&unseen, "");
+    avr_board *b = board_open(setup, plan->options, &unseen);
+    const hd44780_finding *finding = &bench_module(b->bench)->findings[HD44780_BUSY_WRITE];
+    while (!finding->count && bench_transfers(b->bench) < TRANSFERS_OF_A_PROOF &&
+           board_run_slice(b) && firmware_end_allows(plan->end, SEARCHING, b->chip->time_ns))
+        continue;
+    bool found = finding->count > 0;
+    board_close(b);
+    result_free(&unseen);
+    return found;
+}
+
+/* If DB6 and DB7 are never written as 1, only the busy flag can tell them apart. */
+static void find_busy_line(scout_plan *plan, board_setup setup, scouting *best) {
+    const unsigned top_two = 3U << (PIN_D7 - 1);
+    setup.wiring = best->best;
+    if (!best->reads || !best->best.parallel || !wiring_is_known(&best->best) ||
+        best->moving & top_two || !writes_while_busy(plan, &setup))
+        return;
+    setup.wiring.pins.line[PIN_D7] = best->best.pins.line[PIN_D7 - 1];
+    setup.wiring.pins.line[PIN_D7 - 1] = best->best.pins.line[PIN_D7];
+    if (!writes_while_busy(plan, &setup))
+        best->best = setup.wiring;
+}
+
 scouting scout(const board_setup *given, const bench_options *options, firmware_end *end) {
     bench_options unseen = quiet(options);
-    board_setup setup = *given;
-    if (setup.end_ns < SHORTEST_TRIAL_NS)
-        setup.end_ns = SHORTEST_TRIAL_NS;
-    wiring_take_usual_backpack(&setup.wiring, options->module.panel.chips == 2);
-    setup.inputs = FORMER_OUTPUTS_LOW;
-    setup.never_busy = true;
-    trial best = follow(setup, &unseen, end);
+    scout_plan plan = {&unseen, end, false};
+    board_setup blind = *given;
+    if (blind.end_ns < SHORTEST_TRIAL_NS)
+        blind.end_ns = SHORTEST_TRIAL_NS;
+    wiring_take_usual_backpack(&blind.wiring, options->module.panel.chips == 2);
+    blind.inputs = FORMER_OUTPUTS_LOW;
+    blind.never_busy = true;
+    scouting best = follow(&plan, blind);
 
-    if (!is_convincing(&best) && best.reads && wiring_is_known(&best.found.rival)) {
-        board_setup second = setup;
-        second.wiring = best.found.rival;
-        second.inputs = INPUTS_AS_WIRED;
-        trial t = follow(second, &unseen, end);
-        best = is_better(&t, &best) ? t : best;
+    bool in_doubt = best.verdict != PINS_FOUND || best.reading.characters == 0;
+    if (in_doubt && best.reads && wiring_is_known(&best.rival)) {
+        board_setup rival = blind;
+        rival.wiring = best.rival;
+        rival.inputs = INPUTS_AS_WIRED;
+        try_also(&plan, &rival, &best);
     }
-    if (best.found.verdict == PINS_NOT_FOUND && best.read_pull_up) {
-        setup.inputs = ALL_INPUTS_LOW;
-        trial t = follow(setup, &unseen, end);
-        best = is_better(&t, &best) ? t : best;
+    if (best.verdict == PINS_NOT_FOUND && plan.may_be_stuck) {
+        blind.inputs = ALL_INPUTS_LOW;
+        try_also(&plan, &blind, &best);
     }
-    return best.found;
+    find_busy_line(&plan, *given, &best);
+    return best;
 }
 
 void scout_codes(const board_setup *setup, const bench_options *options, firmware_end *end,
