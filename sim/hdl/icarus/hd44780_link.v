@@ -9,11 +9,10 @@ module hd44780_link #(
 ) (
   input  wire [3:0]       controls_i,  // E2, E, R/W, RS
   input  wire [LINES-1:0] lines_i,
-  output reg  [LINES-1:0] driven_o = 0,
-  output reg  [LINES-1:0] levels_o = 0,
+  output reg  [LINES-1:0] drive_o = {LINES{1'bz}},
   output reg  [31:0]      errors_o = 0,
   output reg  [2559:0]    rows_o = 0
 );
-  initial $hd44780_link(controls_i, lines_i, driven_o, levels_o, errors_o, rows_o);
+  initial $hd44780_link(controls_i, lines_i, drive_o, errors_o, rows_o);
 endmodule
 `default_nettype wire

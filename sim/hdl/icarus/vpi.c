@@ -10,10 +10,10 @@ void vpip_set_return_value(int value);
 
 typedef struct {
     hd44780_hdl_display *display;
-    vpiHandle controls, lines, driven, levels, errors, rows;
+    vpiHandle controls, lines, drive_reg, errors, rows;
     unsigned width, lowest_line;
-    bool step_is_due;
-    hd44780_hdl_levels drive;
+    bool controls_moved, lines_moved; /* and a step is due for that */
+    hd44780_hdl_levels seen, drive;
     int32_t error_count;
 } hdl_link;
 
@@ -41,21 +41,26 @@ static void call_back(PLI_INT32 reason, uint64_t ticks, vpiHandle net,
                                                  .user_data = (PLI_BYTE8 *)link}));
 }
 
+static void set(uint32_t *lines, uint32_t line, bool member) {
+    *lines = member ? *lines | line : *lines & ~line;
+}
+
 static void read_net(vpiHandle net, unsigned width, unsigned lowest, hd44780_hdl_levels *levels) {
     s_vpi_value value = {.format = vpiStrengthVal};
     vpi_get_value(net, &value);
     for (unsigned i = 0; i < width; i++) {
         s_vpi_strengthval bit = value.value.strength[i];
         uint32_t line = 1U << (lowest + i);
-        levels->ones |= bit.logic == vpi1 ? line : 0;
-        levels->open |= bit.logic == vpiZ ? line : 0;
-        levels->unknown |= bit.logic != vpi0 && bit.logic != vpi1 && bit.logic != vpiZ ? line : 0;
-        levels->weak |= (bit.s0 | bit.s1) < vpiStrongDrive ? line : 0;
+        set(&levels->ones, line, bit.logic == vpi1);
+        set(&levels->open, line, bit.logic == vpiZ);
+        set(&levels->unknown, line, bit.logic != vpi0 && bit.logic != vpi1 && bit.logic != vpiZ);
+        set(&levels->weak, line, (bit.s0 | bit.s1) < vpiStrongDrive);
     }
 }
 
-static void write_word(vpiHandle reg, uint32_t ones, uint32_t unknown) {
-    s_vpi_vecval word = {.aval = ones | unknown, .bval = unknown};
+static void write_word(vpiHandle reg, hd44780_hdl_levels bits, unsigned lowest) {
+    s_vpi_vecval word = {.aval = (bits.ones | bits.unknown) >> lowest,
+                         .bval = (bits.open | bits.unknown) >> lowest};
     vpi_put_value(reg, &(s_vpi_value){.format = vpiVectorVal, .value.vector = &word}, NULL,
                   vpiNoDelay);
 }
@@ -72,23 +77,24 @@ static void write_rows(vpiHandle reg, const hd44780_hdl_outputs *outputs) {
 
 static PLI_INT32 step(p_cb_data data) {
     hdl_link *link = (hdl_link *)data->user_data;
-    hd44780_hdl_levels lines = {0};
-    if (data->reason == cbReadWriteSynch)
-        link->step_is_due = false;
-    read_net(link->lines, link->width, link->lowest_line, &lines);
-    read_net(link->controls, 4, 8, &lines);
-    const hd44780_hdl_outputs *outputs = hd44780_hdl_step(link->display, now(), lines);
+    /* Reading a net is slow, so a mere wake-up makes do with what was last seen. */
+    if (data->reason == cbReadWriteSynch) {
+        if (link->lines_moved)
+            read_net(link->lines, link->width, link->lowest_line, &link->seen);
+        if (link->controls_moved)
+            read_net(link->controls, 4, 8, &link->seen);
+        link->lines_moved = link->controls_moved = false;
+    }
+    const hd44780_hdl_outputs *outputs = hd44780_hdl_step(link->display, now(), link->seen);
     if (outputs->wake_in)
         call_back(cbAfterDelay, outputs->wake_in, NULL, step, link);
     if (memcmp(&link->drive, &outputs->drive, sizeof link->drive) != 0) {
-        hd44780_hdl_levels drive = link->drive = outputs->drive;
-        write_word(link->levels, drive.ones >> link->lowest_line,
-                   drive.unknown >> link->lowest_line);
-        write_word(link->driven, ~drive.open >> link->lowest_line, 0);
+        link->drive = outputs->drive;
+        write_word(link->drive_reg, link->drive, link->lowest_line);
     }
     if (link->error_count != outputs->errors) {
         link->error_count = outputs->errors;
-        write_word(link->errors, (uint32_t)outputs->errors, 0);
+        write_word(link->errors, (hd44780_hdl_levels){.ones = (uint32_t)outputs->errors}, 0);
     }
     if (outputs->rows_changed)
         write_rows(link->rows, outputs);
@@ -96,12 +102,21 @@ static PLI_INT32 step(p_cb_data data) {
 }
 
 /* The step waits until the other lines have moved too. */
-static PLI_INT32 line_moved(p_cb_data data) {
-    hdl_link *link = (hdl_link *)data->user_data;
-    if (!link->step_is_due)
+static PLI_INT32 step_soon(hdl_link *link, bool *moved) {
+    if (!link->controls_moved && !link->lines_moved)
         call_back(cbReadWriteSynch, 0, NULL, step, link);
-    link->step_is_due = true;
+    *moved = true;
     return 0;
+}
+
+static PLI_INT32 controls_move(p_cb_data data) {
+    hdl_link *link = (hdl_link *)data->user_data;
+    return step_soon(link, &link->controls_moved);
+}
+
+static PLI_INT32 lines_move(p_cb_data data) {
+    hdl_link *link = (hdl_link *)data->user_data;
+    return step_soon(link, &link->lines_moved);
 }
 
 static s_vpi_value parameter(vpiHandle scope, const char *name, PLI_INT32 format) {
@@ -165,17 +180,18 @@ static PLI_INT32 attach(PLI_BYTE8 *unused) {
         abort();
     link->display = display;
     vpiHandle arguments = vpi_iterate(vpiArgument, call);
-    vpiHandle *in_order[] = {&link->controls, &link->lines,  &link->driven,
-                             &link->levels,   &link->errors, &link->rows};
+    vpiHandle *in_order[] = {&link->controls, &link->lines, &link->drive_reg, &link->errors,
+                             &link->rows};
     for (size_t i = 0; i < sizeof in_order / sizeof *in_order; i++)
         *in_order[i] = vpi_scan(arguments);
     vpi_free_object(arguments);
     link->width = (unsigned)vpi_get(vpiSize, link->lines);
     link->lowest_line = link->width == 4 ? 4 : 0;
 
-    call_back(cbValueChange, 0, link->controls, line_moved, link);
-    call_back(cbValueChange, 0, link->lines, line_moved, link);
-    return line_moved(&(s_cb_data){.user_data = (PLI_BYTE8 *)link});
+    call_back(cbValueChange, 0, link->controls, controls_move, link);
+    call_back(cbValueChange, 0, link->lines, lines_move, link);
+    step_soon(link, &link->controls_moved);
+    return step_soon(link, &link->lines_moved);
 }
 
 static PLI_INT32 end(p_cb_data data) {

@@ -43,18 +43,25 @@ module hd44780_lcd #(
     .TIME_SCALE(TIME_SCALE), .LOG(LOG != 0), .PNG(PNG), .COLOUR(COLOUR)
   ) link (
     .controls_i({e2_i, e_i, rw_i, rs_i}), .lines_i(db_io),
+`ifdef VERILATOR
     .driven_o(driven), .levels_o(levels),
+`else
+    .drive_o(levels),
+`endif
     .errors_o(errors_o), .rows_o({row3_o, row2_o, row1_o, row0_o})
   );
 
+`ifdef VERILATOR
+  // Here a variable cannot hold a z, and an open line would read 0, where the chip takes it as 1.
   genvar line;
   generate
     for (line = 0; line < LINES; line = line + 1) begin : g_line
       assign db_io[line] = driven[line] ? levels[line] : 1'bz;
-`ifdef VERILATOR
-      pullup (db_io[line]);  // with no z, an open line would read 0, and to the chip it is 1
-`endif
+      pullup (db_io[line]);
     end
   endgenerate
+`else
+  assign db_io = levels;
+`endif
 endmodule
 `default_nettype wire

@@ -41,12 +41,20 @@ module hd44780_lcd_i2c #(
     .TIME_SCALE(TIME_SCALE), .LOG(LOG != 0), .PNG(PNG), .COLOUR(COLOUR)
   ) link (
     .controls_i(4'b0000), .lines_i({scl_io, sda_io}),
+`ifdef VERILATOR
     .driven_o(driven), .levels_o(levels),
+`else
+    .drive_o(levels),
+`endif
     .errors_o(errors_o), .rows_o({row3_o, row2_o, row1_o, row0_o})
   );
 
   pullup (scl_io);
   pullup (sda_io);
+`ifdef VERILATOR
   assign sda_io = driven[0] ? 1'b0 : 1'bz;
+`else
+  assign sda_io = levels[0];
+`endif
 endmodule
 `default_nettype wire
