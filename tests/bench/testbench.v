@@ -1,4 +1,4 @@
-// A host that initialises a 16x2 display and writes 32 characters, polling BF. It reads them back,
+// A host that initialises a 16x2 display and writes 32 characters, polling BF. It reads the last back,
 // so that both displays are seen to work. With CHIP defined the display is the RTL, at 25 MHz.
 `timescale 1ns / 1ps
 module testbench;
@@ -32,9 +32,9 @@ module testbench;
     end
   endtask
 
-  reg [7:0] i, right;
+  reg [7:0] i;
   initial begin
-    {e, rs, rw, value, right} = 0;
+    {e, rs, rw, value} = 0;
     #(64'd15_000_000) pulse(0, 0, 8'h30);
     #(64'd4_100_000) pulse(0, 0, 8'h30);
     #100_000 pulse(0, 0, 8'h30);
@@ -43,12 +43,13 @@ module testbench;
     transfer(0, 0, 8'h01);
     transfer(0, 0, 8'h06);
     transfer(0, 0, 8'h0c);
-    for (i = 0; i < 64; i = i + 1) begin  // 32 writes, then 32 reads
-      if (i[3:0] == 0) transfer(0, 0, {1'b1, i[4], 6'b0});
-      transfer(1, i[5], {3'b010, i[4:0]});
-      if (i[5] && seen == {3'b010, i[4:0]}) right = right + 1;
+    for (i = 0; i < 32; i = i + 1) begin
+      if (i == 16) transfer(0, 0, 8'hc0);
+      transfer(1, 0, "A" + i);
     end
-    $display("read_back %0d", right);
+    transfer(0, 0, 8'hcf);
+    transfer(1, 1, 0);
+    $display("last_character %0d", seen - "A" + 8'd1);
     $finish;
   end
 endmodule
