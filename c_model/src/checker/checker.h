@@ -129,17 +129,14 @@ static inline bool breaks(hd44780_module *module, limit_id limit, int64_t measur
     return breaks_at(module, limit, measured_ns, module->checker.now_ns);
 }
 
-void hd44780_checker_forget(hd44780_module *module, hd44780_rule rule); /* findings.c */
+/* findings.c: counts a case. True for the rule's first, which then needs hd44780_checker_say(). */
+#ifdef __GNUC__
+__attribute__((cold))
+#endif
+bool hd44780_checker_count(hd44780_module *module, hd44780_rule rule);
 
-/* Counts a case. True for the rule's first, which then needs hd44780_checker_say(). */
 static inline bool first_case(hd44780_module *module, hd44780_rule rule) {
-    hd44780_rule_set bit = HD44780_RULE_BIT(rule);
-    if ((module->checker.rules_found | module->checker.withdrawn) & bit)
-        return false;
-    module->checker.rules_found |= bit;
-    if (module->checker.from_the_end & bit) /* the run has gone on after all */
-        hd44780_checker_forget(module, rule);
-    return module->findings[rule].count++ == 0;
+    return hd44780_checker_count(module, rule);
 }
 
 /* The same for the end of the run, which adds no case to what has been found already. */
@@ -216,6 +213,7 @@ void hd44780_checker_say(hd44780_module *module, hd44780_rule rule, unsigned chi
 __attribute__((format(printf, 3, 4), cold))
 #endif
 void hd44780_checker_say_more(hd44780_module *module, hd44780_rule rule, const char *format, ...);
+void hd44780_checker_forget(hd44780_module *module, hd44780_rule rule);
 hd44780_rule_set hd44780_checker_found(const hd44780_module *module);
 /* Of these findings, the one that came first. HD44780_RULE_COUNT for none. */
 hd44780_rule hd44780_checker_earliest(const hd44780_module *module, hd44780_rule_set rules);

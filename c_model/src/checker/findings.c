@@ -118,6 +118,16 @@ void hd44780_checker_forget(hd44780_module *module, hd44780_rule rule) {
     module->checker.nibble_mismatch.applies &= rule != HD44780_NIBBLE_MISMATCH;
 }
 
+bool hd44780_checker_count(hd44780_module *module, hd44780_rule rule) {
+    hd44780_rule_set bit = HD44780_RULE_BIT(rule);
+    if ((module->checker.rules_found | module->checker.withdrawn) & bit)
+        return false;
+    module->checker.rules_found |= bit;
+    if (module->checker.from_the_end & bit) /* the run has gone on after all */
+        hd44780_checker_forget(module, rule);
+    return module->findings[rule].count++ == 0;
+}
+
 void hd44780_module_add_finding(hd44780_module *module, hd44780_rule rule, int64_t time_ns,
                                 const char *format, ...) {
     module->checker.from_the_end &= ~HD44780_RULE_BIT(rule);

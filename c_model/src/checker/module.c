@@ -160,7 +160,9 @@ void hd44780_module_apply(hd44780_module *module, int64_t time_ns, hd44780_bus b
 void hd44780_module_step(hd44780_module *module, int64_t time_ns, hd44780_bus bus) {
     hd44780_checker_state *checker = &module->checker;
     uint64_t powered_ns = (uint64_t)time_ns - (uint64_t)checker->power_on_ns;
-    uint64_t ticks = hd44780_ticks_before(module->config.osc_hz, powered_ns);
+    /* hd44780_ticks_before(), inline. */
+    hd44780_oscillator from_power_on = {.hz = module->config.osc_hz, .phase = -1};
+    uint64_t ticks = hd44780_oscillator_advance(&from_power_on, powered_ns);
     if (ticks != checker->ticks) {
         hd44780_model_ticks(&module->chips[0], ticks - checker->ticks);
         if (module->config.panel.chips > 1)
