@@ -4,11 +4,13 @@
 
 #include "hd44780/module.h"
 
-/* For the rare branch of a hot function, whose registers it would otherwise have to save. */
+/* NOT_INLINE is for the rare branch of a hot function, which then saves fewer registers. */
 #ifdef __GNUC__
 #define NOT_INLINE __attribute__((noinline))
+#define ALWAYS_INLINE __attribute__((always_inline)) inline
 #else
 #define NOT_INLINE
+#define ALWAYS_INLINE inline
 #endif
 
 #define NEVER INT64_MIN

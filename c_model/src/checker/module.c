@@ -121,7 +121,8 @@ static void set_pins(hd44780_model *m, bool e, hd44780_bus bus, uint8_t levels) 
     m->pins.db = levels;
 }
 
-void hd44780_module_apply(hd44780_module *module, int64_t time_ns, hd44780_bus bus) {
+/* Inline in both of its callers: to pass the pins on again costs as much as a rule does. */
+ALWAYS_INLINE static void apply(hd44780_module *module, int64_t time_ns, hd44780_bus bus) {
     hd44780_checker_state *checker = &module->checker;
     checker->now_ns = time_ns;
     checker->rules_found = 0;
@@ -157,6 +158,10 @@ void hd44780_module_apply(hd44780_module *module, int64_t time_ns, hd44780_bus b
         hd44780_checker_fight(module);
 }
 
+void hd44780_module_apply(hd44780_module *module, int64_t time_ns, hd44780_bus bus) {
+    apply(module, time_ns, bus);
+}
+
 void hd44780_module_step(hd44780_module *module, int64_t time_ns, hd44780_bus bus) {
     hd44780_checker_state *checker = &module->checker;
     uint64_t powered_ns = (uint64_t)time_ns - (uint64_t)checker->power_on_ns;
@@ -169,7 +174,7 @@ void hd44780_module_step(hd44780_module *module, int64_t time_ns, hd44780_bus bu
             hd44780_model_ticks(&module->chips[1], ticks - checker->ticks);
         checker->ticks = ticks;
     }
-    hd44780_module_apply(module, time_ns, bus);
+    apply(module, time_ns, bus);
 }
 
 void hd44780_module_write(hd44780_module *module, int64_t time_ns, bool rs, uint8_t byte) {
