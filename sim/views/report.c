@@ -52,7 +52,8 @@ static void save_png(const report_options *options, run_result *result) {
     output_file file;
     shot last = {result->picture, hd44780_module_look(&result->module, options->style.contrast)};
     if (!output_open(&file, options->png) ||
-        !png_write_module(file.stream, &result->module.config.panel, options->style.colour, &last) ||
+        !png_write_module(file.stream, &result->module.config.panel, options->style.colour,
+                          &last) ||
         !output_commit(&file))
         journal_cannot_write(&result->journal, options->png);
     output_discard(&file);

@@ -30,7 +30,7 @@ gif_delays() {
     [[ $delays == "6 32 38 13"[0-9] ]]
     "$LCDSIM" run "$BLINK" --gif blink.gif # the scan may show a change one picture later
     delays=$(gif_delays blink.gif)
-    [[ $delays =~ ^(38|40)\ (36|38|40)\ 1[23][0-9]$ ]]
+    [[ $delays =~ ^6\ (32|34)\ (36|38|40)\ 1[23][0-9]$ ]]
 }
 
 @test "--live takes the display's own time, and draws each change" {
@@ -43,8 +43,50 @@ gif_delays() {
 
 @test "on a terminal --live draws in place, and gives the cursor back after each picture" {
     run -0 on_terminal 80 run "$BLINK" --live --engine model
-    [ "$(grep -oF $'\e[7A' <<<"$output" | wc -l)" = 2 ]
-    [ "$(grep -oE $'\e\\[\\?25[lh]' <<<"$output" | tr -dc lh)" = lhlhlh ]
+    [ "$(grep -oF $'\e[7A' <<<"$output" | wc -l)" = 3 ]
+    [ "$(grep -oE $'\e\\[\\?25[lh]' <<<"$output" | tr -dc lh)" = lhlhlhlh ]
+}
+
+@test "--live shows the blocks and the contrast in colour, in half blocks and in braille" {
+    echo 'wait 20ms' >power.lcd
+    run -0 on_terminal 120 run power.lcd --live --engine model
+    [ "$(grep -cF ';48;5;235m' <<<"$output")" = 4 ] # the lines of the first row
+    run -0 on_terminal 80 run power.lcd --live --engine model
+    [ "$(grep -c ⣿⣿⡇ <<<"$output")" = 2 ]
+    run -0 on_terminal 80 run "$HI" --live --engine model --contrast 0
+    run -1 env LC_ALL=C grep -q $'\xe2[\xa0-\xa3]' <<<"$output" # no braille
+    NO_COLOR=1 run -0 on_terminal 80 run power.lcd --live --engine model
+    [[ $output != *⣿* ]]
+}
+
+@test "--contrast changes the pictures and nothing else" {
+    for contrast in 0 50% 100; do
+        "$LCDSIM" run "$HI" --engine model --contrast $contrast --png $contrast.png --gif $contrast.gif --json |
+            jq -ce '[.screen, .dots, .verdict]' >$contrast.json
+    done
+    "$LCDSIM" run "$HI" --engine model --png default.png --gif default.gif
+    for kind in png gif; do
+        cmp default.$kind 50%.$kind
+        run -1 cmp -s default.$kind 0.$kind
+        run -1 cmp -s default.$kind 100.$kind
+    done
+    cmp 0.json 50%.json
+    cmp 100.json 50%.json
+}
+
+@test "a contrast that is not on the knob is refused" {
+    for value in 101 -1 0.5 1V '' 18446744073709551666; do
+        run -2 "$LCDSIM" run "$HI" --contrast "$value"
+        [[ $output == *"--contrast: '$value' is no whole number from 0 (blank) to 100 (solid)"* ]]
+    done
+}
+
+@test "a scenario that is too long for a GIF is refused, and --until films its start" {
+    printf 'init\nwait 601s\n' >long.lcd
+    run -2 "$LCDSIM" run long.lcd --engine model --gif a.gif
+    [[ $output == *"past the 10 minutes"* && ! -e a.gif ]]
+    "$LCDSIM" run long.lcd --engine model --gif a.gif --until 1s
+    [ -s a.gif ]
 }
 
 @test "Ctrl-C keeps an older file, and leaves no other" {

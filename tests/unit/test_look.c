@@ -37,8 +37,10 @@ static void the_drive_is_that_of_the_waveforms(void **state) {
         for (int d = 0; d < 3; d++) {
             hd44780_rms rms = hd44780_drive_rms(duties[d], bias);
             assert_true(fabs(rms.lit - rms_of_waveform(below[bias], duties[d], true, true)) < 1e-9);
-            assert_true(fabs(rms.unlit - rms_of_waveform(below[bias], duties[d], true, false)) < 1e-9);
-            assert_true(fabs(rms.idle - rms_of_waveform(below[bias], duties[d], false, true)) < 1e-9);
+            assert_true(fabs(rms.unlit - rms_of_waveform(below[bias], duties[d], true, false)) <
+                        1e-9);
+            assert_true(fabs(rms.idle - rms_of_waveform(below[bias], duties[d], false, true)) <
+                        1e-9);
         }
 }
 
@@ -65,12 +67,14 @@ static void the_knob_runs_from_blank_through_right_to_solid(void **state) {
         hd44780_look right = look_of(glasses[g].name, glasses[g].coms, HD44780_CONTRAST_RIGHT);
         hd44780_look normal = hd44780_normal_look(&panel);
         assert_memory_equal(&right, &normal, sizeof right);
-        assert_int_equal(look_of(glasses[g].name, glasses[g].coms, 100).driven[0].unlit, HD44780_DARKEST);
+        assert_int_equal(look_of(glasses[g].name, glasses[g].coms, 100).driven[0].unlit,
+                         HD44780_DARKEST);
         for (int duty = 0; duty < 3; duty++) {
             hd44780_darkness last = look_of(glasses[g].name, glasses[duty].coms, 0).driven[0];
             assert_int_equal(last.lit, 0);
             for (unsigned contrast = 1; contrast <= 110; contrast++) {
-                hd44780_darkness now = look_of(glasses[g].name, glasses[duty].coms, contrast).driven[0];
+                hd44780_darkness now =
+                    look_of(glasses[g].name, glasses[duty].coms, contrast).driven[0];
                 assert_true(now.lit >= now.unlit && now.lit >= last.lit && now.unlit >= last.unlit);
                 last = now;
             }

@@ -29,7 +29,8 @@ typedef struct {
     uint8_t (*pixels)[4];
 } image;
 
-static image png_of_shot(const hd44780_panel *panel, hd44780_glass_colour colour, const shot *shown) {
+static image png_of_shot(const hd44780_panel *panel, hd44780_glass_colour colour,
+                         const shot *shown) {
     FILE *file = fopen("t.png", "wb");
     assert_true(png_write_module(file, panel, colour, shown));
     fclose(file);
@@ -109,7 +110,8 @@ static hd44780_model chip_for(const hd44780_panel *panel, bool initialised) {
 /* `initialised` has a bit for each chip. */
 static shot shot_of(const hd44780_panel *panel, unsigned initialised, unsigned contrast,
                     bool backlight) {
-    const hd44780_model chips[] = {chip_for(panel, initialised & 1), chip_for(panel, initialised & 2)};
+    const hd44780_model chips[] = {chip_for(panel, initialised & 1),
+                                   chip_for(panel, initialised & 2)};
     return (shot){pattern(panel, 1), hd44780_panel_look(panel, chips, contrast, backlight)};
 }
 
@@ -137,7 +139,8 @@ static void a_normal_screen_keeps_its_pixels(void **state) {
 static void check_blocks(const char *name, unsigned initialised, const char *expected) {
     hd44780_panel panel = panel_of(name);
     shot glass = {.look = shot_of(&panel, initialised, HD44780_CONTRAST_RIGHT, true).look};
-    for (hd44780_glass_colour colour = HD44780_GLASS_GREEN; colour <= HD44780_GLASS_BLUE; colour++) {
+    for (hd44780_glass_colour colour = HD44780_GLASS_GREEN; colour <= HD44780_GLASS_BLUE;
+         colour++) {
         image i = png_of_shot(&panel, colour, &glass);
         for (int cell = 0; cell < panel.rows * panel.columns; cell++) {
             uint8_t green = dot_pixel(i, &panel, cell, cell % 5, cell % 8)[1];
@@ -197,7 +200,8 @@ static greens greens_of(hd44780_glass_colour colour, unsigned contrast, bool bac
 
 static void a_wrong_contrast_is_blank_or_solid_and_no_backlight_is_dim(void **state) {
     (void)state;
-    for (hd44780_glass_colour colour = HD44780_GLASS_GREEN; colour <= HD44780_GLASS_BLUE; colour++) {
+    for (hd44780_glass_colour colour = HD44780_GLASS_GREEN; colour <= HD44780_GLASS_BLUE;
+         colour++) {
         greens right = greens_of(colour, 50, true), blank = greens_of(colour, 0, true),
                solid = greens_of(colour, 100, true), dark = greens_of(colour, 50, false);
         assert_in_range(blank.difference, 0, 3);

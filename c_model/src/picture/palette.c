@@ -15,10 +15,12 @@ typedef struct {
 /* With the backlight off, and on. Green glass reflects the room's light, and can be read without
  * its own. Blue glass only lets light through, and hardly can. */
 static const glass glasses[][2] = {
-    [HD44780_GLASS_GREEN] = {{{52, 64, 36, 255}, {98, 116, 66, 255}, {14, 24, 20, 255}, .085, .2},
-                             {{84, 122, 22, 255}, {176, 214, 58, 255}, {16, 36, 22, 255}, .085, .2}},
-    [HD44780_GLASS_BLUE] = {{{4, 6, 30, 255}, {12, 18, 66, 255}, {40, 50, 98, 255}, -.13, 0},
-                            {{6, 22, 132, 255}, {36, 92, 250, 255}, {228, 240, 255, 255}, -.13, .2}},
+    [HD44780_GLASS_GREEN] =
+        {{{52, 64, 36, 255}, {98, 116, 66, 255}, {14, 24, 20, 255}, .085, .2},
+         {{84, 122, 22, 255}, {176, 214, 58, 255}, {16, 36, 22, 255}, .085, .2}},
+    [HD44780_GLASS_BLUE] =
+        {{{4, 6, 30, 255}, {12, 18, 66, 255}, {40, 50, 98, 255}, -.13, 0},
+         {{6, 22, 132, 255}, {36, 92, 250, 255}, {228, 240, 255, 255}, -.13, .2}},
 };
 
 static uint8_t mix_level(uint8_t from, uint8_t to, double part) {
@@ -48,7 +50,8 @@ static void mix_inks(hd44780_raster *r, zone in, hd44780_darkness darkness) {
     const glass *g = &glasses[r->colour][r->look.backlight];
     double unlit = darkness.unlit / (double)HD44780_DARKEST;
     double lit = darkness.lit / (double)HD44780_DARKEST;
-    double shaded = g->shaded * (lit - unlit); /* a dot no darker than the rest stands out by none */
+    double shaded =
+        g->shaded * (lit - unlit); /* a dot no darker than the rest stands out by none */
     for (unsigned light = in == FIRST_CHIP ? 0 : FIRST_FIELD_LIGHT; light < LIGHTS; light++) {
         colour inks[INKS];
         inks[GAP] = mix(g->dim, g->bright, light / (LIGHTS - 1.0));

@@ -24,7 +24,8 @@ static observer *open_live(bench *b, const void *settings, run_result *result) {
     const hd44780_config *config = &bench_module(b)->config;
     (void)result;
     live_film *live = must_allocate(sizeof *live);
-    live->film = (film){.panel = config->panel, .contrast = request->style->contrast, .show = draw_frame};
+    live->film =
+        (film){.panel = config->panel, .contrast = request->style->contrast, .show = draw_frame};
     live_begin(&live->panel, config, request->style, true);
     return film_observe(&live->film, b);
 }
