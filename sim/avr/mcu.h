@@ -48,6 +48,9 @@ uint32_t mcu_pc(const mcu *m); /* in bytes */
 uint16_t mcu_sp(const mcu *m);
 bool mcu_is_asleep(const mcu *m);
 
+/* Whether a timer's output has the pin, as after analogWrite(). mcu_port does not show its level. */
+bool mcu_timer_has_pin(const mcu *m, int pin);
+
 /* Runs the instructions that start before that time. It may return sooner, and does so when the
  * chip falls asleep, wakes or fails. */
 void mcu_run(mcu *m, int64_t until_ns);

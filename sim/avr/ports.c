@@ -2,6 +2,7 @@
 #include "avr/mcu_private.h"
 
 #include <avr_extint.h>
+#include <avr_timer.h>
 
 enum { SBI_OR_CBI_MASK = 0xfd00, SBI_OR_CBI = 0x9800 };
 
@@ -30,6 +31,18 @@ static mcu_port pins_of(const mcu *m, unsigned port) {
         borrow(&pins, port, m->family->sda, !m->twi.lines.sda, false);
     }
     return pins;
+}
+
+bool mcu_timer_has_pin(const mcu *m, int pin) {
+    const avr_ioport_t *port = m->ports[pin / 8].registers;
+    for (avr_io_t *timer = NULL; port && (timer = mcu_next_part(m, "timer", timer));)
+        for (int i = 0; i < AVR_TIMER_COMP_COUNT; i++) {
+            const avr_timer_comp_t *output = &((avr_timer_t *)timer)->comp[i];
+            if (output->com_pin.reg == port->r_port && output->com_pin.bit == pin % 8 &&
+                avr_regbit_get(m->avr, output->com))
+                return true;
+        }
+    return false;
 }
 
 void ports_tell_board(mcu *m, uint64_t cycle) {

@@ -1,6 +1,7 @@
 #include "hosts/firmware.h"
 
 #include "bench/bench.h"
+#include "hd44780/look.h"
 #include "hd44780/pcf8574.h"
 #include "hosts/firmware_end.h"
 #include "hosts/soc_trace.h"
@@ -29,7 +30,8 @@ typedef struct {
     hd44780_pinout pinout;
     wiring wiring;
     hd44780_bus gpio; /* as last seen */
-    int unanswered;   /* the first I2C address that nobody acknowledged, or -1 */
+    bool gpio_backlight;
+    int unanswered; /* the first I2C address that nobody acknowledged, or -1 */
     soc_trace trace;
 } firmware_run;
 
@@ -69,6 +71,23 @@ static bool follow_gpio(firmware_run *run) {
     return run->wiring == WIRED_TO_BACKPACK || bench_drive(run->bench, now_ns(run), bus);
 }
 
+/* The bit starts as 0, so the display stays lit under a program that never sets it. */
+static bool follow_backlight(firmware_run *run) {
+    if (run->cpu->backlight == run->gpio_backlight || run->wiring == WIRED_TO_BACKPACK)
+        return true;
+    run->gpio_backlight = run->cpu->backlight;
+    if (!bench_wait(run->bench, now_ns(run)))
+        return false;
+    hd44780_module_show_backlight(bench_checker(run->bench), run->gpio_backlight);
+    return true;
+}
+
+static bool backlight(const firmware_run *run) {
+    if (run->wiring != WIRED_TO_BACKPACK)
+        return run->cpu->backlight;
+    return hd44780_pinout_backlight(&run->pinout, hd44780_pcf8574_port(&run->backpack));
+}
+
 static bool follow_i2c(firmware_run *run) {
     hd44780_pcf8574 *backpack = &run->backpack;
     hd44780_i2c_lines lines = {now_ns(run), !run->cpu->scl_low, !run->cpu->sda_low};
@@ -76,8 +95,11 @@ static bool follow_i2c(firmware_run *run) {
     soc_set_sda(run->soc, backpack->i2c.sda);
     switch (event) {
     case HD44780_PCF8574_WRITTEN:
-        return claim_display(run, WIRED_TO_BACKPACK) &&
-               bench_drive(run->bench, now_ns(run), hd44780_pcf8574_bus(backpack, &run->pinout));
+        if (!claim_display(run, WIRED_TO_BACKPACK) ||
+            !bench_drive(run->bench, now_ns(run), hd44780_pcf8574_bus(backpack, &run->pinout)))
+            return false;
+        hd44780_module_set_backlight(bench_checker(run->bench), backlight(run));
+        return true;
     case HD44780_PCF8574_SAMPLE:
         if (!bench_wait(run->bench, now_ns(run)))
             return false;
@@ -98,12 +120,6 @@ static bool answer_read(firmware_run *run) {
         return false;
     soc_set_db(run->soc, run->wiring == WIRED_TO_BACKPACK ? 0xff : bench_read(run->bench));
     return true;
-}
-
-static bool backlight(const firmware_run *run) {
-    if (run->wiring != WIRED_TO_BACKPACK)
-        return run->cpu->backlight;
-    return hd44780_pinout_backlight(&run->pinout, hd44780_pcf8574_port(&run->backpack));
 }
 
 static bool trace(firmware_run *run, bool periodic) {
@@ -136,7 +152,7 @@ static bool run_slice(firmware_run *run, int64_t last_clock) {
             result_console(run->result, (char)cpu->console);
         bool stopped = cpu->status != SOC_RUNNING;
         if (!trace(run, stopped || cpu->clocks == last_clock) || !follow_gpio(run) ||
-            !follow_i2c(run))
+            !follow_backlight(run) || !follow_i2c(run))
             return false;
         if (stopped)
             break;

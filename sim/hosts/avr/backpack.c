@@ -52,7 +52,7 @@ static void take_byte(avr_board *b, size_t index, int64_t time_ns) {
     if (!display_is_behind(b, index))
         return;
     board_drive(b, time_ns, hd44780_pcf8574_bus(chip, &bus->pinout));
-    if (bus->pinout.backlight)
+    if (bus->pinout.backlight && time_ns <= b->setup.end_ns)
         hd44780_module_set_backlight(bench_checker(b->bench), backpack_backlight(b));
 }
 

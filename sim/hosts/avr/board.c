@@ -1,5 +1,6 @@
 #include "hosts/avr/board.h"
 
+#include "hd44780/look.h"
 #include "util/memory.h"
 
 #include <stdlib.h>
@@ -33,6 +34,19 @@ static bool backlight(const avr_board *b) {
     if (!b->setup.wiring.parallel)
         return backpack_backlight(b);
     return pin == NO_LINE || b->chip->ports[pin / 8].high >> pin % 8 & 1;
+}
+
+/* Only a pin that is driven low puts the light out: shields pull it up, and PWM only dims it. */
+static void show_backlight_pin(avr_board *b, int64_t time_ns) {
+    int pin = b->setup.wiring.backlight;
+    if (!b->setup.wiring.parallel || pin == NO_LINE)
+        return;
+    mcu_port port = b->chip->ports[pin / 8];
+    bool off = (port.output & ~port.high) >> pin % 8 & 1 && !mcu_timer_has_pin(b->mcu, pin);
+    if (off != b->backlight_is_off && reach(b, time_ns)) {
+        b->backlight_is_off = off;
+        hd44780_module_show_backlight(bench_checker(b->bench), !off);
+    }
 }
 
 static cpu_moment moment(const avr_board *b, int64_t time_ns) {
@@ -76,6 +90,7 @@ static void port_changed(void *context, int64_t time_ns, unsigned port) {
     record_port(b, time_ns, port);
     bool display_moved = b->setup.wiring.parallel && parallel_follow(b, time_ns);
     backpack_follow(b, time_ns);
+    show_backlight_pin(b, time_ns);
     if (b->trace.sink && (display_moved || cpu_trace_has_news(&b->trace, moment(b, time_ns))))
         trace(b, moment(b, time_ns));
 }
@@ -164,6 +179,7 @@ bool board_run_slice(avr_board *b) {
                               mcu_is_asleep(b->mcu) != b->trace.sleeping))
             trace(b, moment(b, chip->time_ns));
     }
+    show_backlight_pin(b, chip->time_ns);
     reach(b, chip->time_ns);
     return goes_on(b);
 }

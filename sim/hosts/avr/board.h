@@ -72,6 +72,7 @@ typedef struct {
     mcu *mcu;
     const mcu_state *chip;
     bool over; /* the bench takes no more */
+    bool backlight_is_off;
 
     parallel_bus parallel;
     backpack_bus backpack;
