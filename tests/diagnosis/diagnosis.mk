@@ -6,6 +6,7 @@ CASES_faults := 10
 CASES_awkward := 10
 CASES_correct := 1000
 CASES_foreign := 100
+TEST_TARGETS += diagnosis
 FIELD ?= ../shared/field/expected.json
 TRIAL_MAINS := tests/diagnosis/trials.c tests/diagnosis/disguised.c
 TRIAL_SOURCES := $(filter-out $(TRIAL_MAINS),$(wildcard tests/diagnosis/*.c))

@@ -63,6 +63,8 @@ void fuzz_replay(const char *path, const char *map, size_t variety) {
         break;
     }
     host_replay(path, &own, &options, &result);
-    REQUIRE(result.journal.status == RUN_BAD_INPUT || result.transfers > 0);
+    /* A fault of the wires may explain why there was no transfer. */
+    REQUIRE(result.journal.status == RUN_BAD_INPUT || result.transfers > 0 ||
+            result_diagnosis(&result).verdict != HD44780_CLEAN);
     fuzz_check_result(&result, path);
 }
