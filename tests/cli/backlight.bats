@@ -37,6 +37,16 @@ looks() {
     looks "$on" replay "$BATS_TEST_TMPDIR/a.vcd" --link pcf8574 --until 90ms
 }
 
+@test "a backpack whose backlight pin reads high when probed may be lit by a 0" {
+    source tests/cli/captures.bash
+    cd "$BATS_TEST_TMPDIR"
+    steps wait=1000 init4 text=Hi | as_transfers 0x27 | awk '{ $3 -= 8; print }' >bit_low
+    for case in "247 $off" "255 $on"; do
+        { printf '0 78 255\n0 79 %s\n' "${case%% *}"; cat bit_low; } | as_i2c >a.vcd
+        looks "${case#* }" replay a.vcd --lenient
+    done
+}
+
 @test "an AVR's pin puts it out only while it is driven low" {
     # PD6 is also timer 0's output A.
     for case in "$on" "$off DDRD = 0x40;" "$on DDRD = PORTD = 0x40;" \

@@ -29,6 +29,7 @@ static bool put_out(adapter *a, pin_step step) {
         if (!a->sink.take(a->sink.context, &start))
             return false;
     }
+    a->has_written = a->has_written || (step.bus.e && !step.bus.rw);
     step.time_ns = a->last_ns = step.time_ns > a->last_ns ? step.time_ns : a->last_ns;
     return a->sink.take(a->sink.context, &step);
 }
@@ -55,8 +56,13 @@ static bool put_read(adapter *a, int64_t time_ns, hd44780_port port, uint16_t pi
 }
 
 static bool to_pcf8574(adapter *a, const i2c_byte *b) {
-    if (b->kind == HD44780_I2C_READ)
+    if (b->kind == HD44780_I2C_READ) {
+        /* The usual backlight's transistor holds its pin low. A library that probes the port and
+         * finds it high takes 0 for on, so the bit no longer tells that the light is out. */
+        if (!a->has_written && b->byte & a->pinout.backlight)
+            a->pinout.backlight = 0;
         return put_read(a, b->time_ns, hd44780_pcf8574_port(&a->pcf8574), 0xff, b->byte);
+    }
     if (b->kind != HD44780_I2C_WRITTEN)
         return true;
     hd44780_pcf8574_write(&a->pcf8574, b->byte);
