@@ -1,4 +1,4 @@
-/* The soft CPU's registers. docs/firmware.md describes them. */
+/* The soft CPU's registers. docs/firmware/README.md describes them. */
 #ifndef SOC_REGISTERS_H
 #define SOC_REGISTERS_H
 

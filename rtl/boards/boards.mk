@@ -1,4 +1,4 @@
-# What the boards share, and the targets that take BOARD. docs/fpga.md has the variables.
+# What the boards share, and the targets that take BOARD. docs/fpga/README.md has the variables.
 # Each board's flow is in a .mk file of its own, as the target synth-BOARD.
 BOARD_NAMES := icebreaker tangnano9k
 BOARD ?= icebreaker

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 // An HD44780U with the real chip's pins, plus a clock: a tristate DB, its own oscillator, and a
-// power-on reset that relies on the FPGA's initial register values. docs/embedding.md is its manual.
+// power-on reset that relies on the FPGA's initial register values. See docs/fpga/embedding.md.
 // The real chip's pull-ups on DB, RS and R/W (PIN-2) belong in the pin constraints or the testbench.
 // If the clock comes from a PLL, take hd44780_pll_chip, which waits for the lock.
 /* verilator lint_off TIMESCALEMOD */  // no delays here, so any timescale or none will do

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-// An HD44780U LCD controller for embedding; docs/embedding.md is its manual. Names such as BUS-1 in
+// An HD44780U LCD controller for embedding; see docs/fpga/embedding.md. Names such as BUS-1 in
 // these files are rules of docs/chip-rules.md.
 //
 // osc_rise_i and osc_fall_i must alternate, starting with osc_rise_i, with at least one clock

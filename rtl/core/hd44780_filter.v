@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 // Takes spikes, dips and echoes of up to E_FILTER_NS out of E; 0 makes it plain wires. It goes between
-// the host's pins and hd44780_core. docs/embedding.md has what it costs in the host's timing.
+// the host's pins and hd44780_core. docs/fpga/embedding.md has what it costs in the host's timing.
 // e_o is late, so drive DB only while may_drive_o is high too, or it may fight the host.
 /* verilator lint_off TIMESCALEMOD */  // no delays here, so any timescale or none will do
 `default_nettype none

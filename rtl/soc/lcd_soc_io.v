@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-// The SoC's registers (docs/firmware.md), and every other address outside RAM.
+// The SoC's registers (docs/firmware/README.md), and every other address outside RAM.
 // An exit and a stray access are never answered, which stops the CPU on that very instruction.
 `default_nettype none
 module lcd_soc_io #(

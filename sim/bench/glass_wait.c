@@ -1,6 +1,6 @@
 /* The drive pins from a reset or a change of duty until the first row is latched. SCAN-12 leaves
- * that time open, so this holds the core to what docs/embedding.md promises: rows keep to one grid
- * from the reset on, COM1 is selected, SEG stands still, and CL1 next pulses at the end of the
+ * that time open, so this holds the core to what docs/fpga/embedding.md promises: rows keep to one
+ * grid from the reset on, COM1 is selected, SEG stands still, and CL1 next pulses at the end of the
  * first whole row. That is within two rows, which bench_settle() relies on. */
 #include "bench/glass.h"
 

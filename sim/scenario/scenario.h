@@ -1,4 +1,4 @@
-/* A scenario as a list of statements. docs/scenarios.md describes the language. */
+/* A scenario as a list of statements. docs/regression/scenarios.md describes the language. */
 #ifndef SIM_SCENARIO_SCENARIO_H
 #define SIM_SCENARIO_SCENARIO_H
 

@@ -40,7 +40,7 @@ interface Run {
     data_lines: number;
 }
 
-/** The fields of docs/output.md that the page reads. */
+/** The fields of docs/reference/output.md that the page reads. */
 interface Report {
     name: string;
     transfers: number;

@@ -135,6 +135,6 @@ tang_pin() {
         prints "$pin IO_TYPE=LVCMOS33 PULL_MODE=$pull" tang_pin "$port"
         ((pin >= 25 && pin <= 42)) # bank 2
         rows=$((rows + 1))
-    done <<<"$(grep -E '^\| [0-9]+ \| (RS|R/W|E|DB[0-7]|module present)[ (]' docs/fpga.md)"
+    done <<<"$(grep -E '^\| [0-9]+ \| (RS|R/W|E|DB[0-7]|module present)[ (]' docs/fpga/README.md)"
     [ "$rows" = 12 ]
 }

@@ -1,5 +1,5 @@
 #!/usr/bin/env bats
-# The core as someone embeds it: its parameters, and the timing limits of docs/embedding.md.
+# The core as someone embeds it: its parameters, and the timing limits of docs/fpga/embedding.md.
 load strict
 
 # usage: simulate BENCH PARAMETER=VALUE...

@@ -58,7 +58,7 @@ example_screen() {
 }
 
 @test "the manual's unit test compiles and passes" {
-    sed -n '/^\/\* test_display\.c/,/^```/p' docs/driver.md | sed '$d' >"$source"
+    sed -n '/^\/\* test_display\.c/,/^```/p' docs/firmware/driver.md | sed '$d' >"$source"
     cc -Wall -Werror -Ifirmware/driver -Ifirmware/host -Ic_model/include "$source" \
         "$BUILD/liblcd.a" "$BUILD/libhd44780.a" -o "$BATS_TEST_TMPDIR/test_display"
     "$BATS_TEST_TMPDIR/test_display"

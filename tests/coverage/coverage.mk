@@ -1,4 +1,4 @@
-# `make coverage`. See docs/verification.md.
+# `make coverage`. See docs/reference/verification.md.
 COVERAGE := $(BUILD)/coverage
 PACKAGES_coverage := lcov
 COVERED_SOURCES := $(MODEL_SOURCES) $(DRIVER_SOURCES)

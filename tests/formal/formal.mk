@@ -1,4 +1,4 @@
-# Unbounded proofs on the core; see docs/verification.md.
+# Unbounded proofs on the core; see docs/reference/verification.md.
 FORMAL := $(BUILD)/formal
 PROOFS := $(sort $(basename $(notdir $(wildcard tests/formal/proofs/*.sv))))
 FORMAL_TOOLS := $(filter-out %.mk %/proofs,$(wildcard tests/formal/*))

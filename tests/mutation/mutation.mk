@@ -1,4 +1,5 @@
-# `make mutate`: faults put into the core by Yosys, against the regression. See docs/verification.md.
+# `make mutate`: faults put into the core by Yosys, against the regression.
+# See docs/reference/verification.md.
 MUTANTS ?= 1000
 MUTATION_SEED ?= 1
 MUTATION := $(BUILD)/mutation

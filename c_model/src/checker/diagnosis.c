@@ -1,4 +1,4 @@
-/* From findings to a verdict and one cause. docs/findings.md gives the order in words. */
+/* From findings to a verdict and one cause. docs/reference/findings.md gives the order in words. */
 #include "hd44780/diagnosis.h"
 
 #include "checker.h"

@@ -18,7 +18,7 @@ typedef struct {
     void (*print)(const char *text, size_t length);
 } hd44780_hdl_simulator;
 
-/* The shells' parameters as the user gave them. docs/testbench.md says what each means. */
+/* The shells' parameters as the user gave them. docs/controller/README.md says what each means. */
 typedef struct {
     const char *instance, *panel, *rom, *chip, *allow, *png, *colour;
     double vcc, time_scale;

@@ -1,6 +1,6 @@
 -- SPDX-License-Identifier: MIT
 -- An HD44780 display module for a testbench: the golden model and its checker. It cannot be
--- synthesised. Analyse what `lcdsim hdl-flags ghdl` prints; docs/testbench.md has the rest.
+-- synthesised. Analyse what `lcdsim hdl-flags ghdl` prints; docs/controller/README.md has the rest.
 library ieee;
 use ieee.std_logic_1164.all;
 

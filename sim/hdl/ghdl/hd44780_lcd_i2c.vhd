@@ -1,6 +1,6 @@
 -- SPDX-License-Identifier: MIT
 -- hd44780_lcd behind the usual PCF8574 backpack, with the backpack's pull-ups. The host must only
--- pull SCL and SDA low, and reads 'H' for a 1. docs/testbench.md has the rest.
+-- pull SCL and SDA low, and reads 'H' for a 1. docs/controller/README.md has the rest.
 library ieee;
 use ieee.std_logic_1164.all;
 

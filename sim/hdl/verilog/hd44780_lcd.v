@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 // An HD44780 display module for a testbench: the golden model and its checker. It cannot be
-// synthesised. Add what `lcdsim hdl-flags` prints to your command; docs/testbench.md has the rest.
+// synthesised. Add what `lcdsim hdl-flags` prints to your command; see docs/controller/README.md.
 // It has no `timescale on purpose, since one would change the precision of your simulation.
 `ifdef VERILATOR
 `include "hd44780.vlt"

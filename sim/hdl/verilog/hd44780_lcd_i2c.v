@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: MIT
 // hd44780_lcd behind the usual PCF8574 backpack, with the backpack's pull-ups. The host must only
-// pull SCL and SDA low. docs/testbench.md has the rest.
+// pull SCL and SDA low. docs/controller/README.md has the rest.
 `ifdef VERILATOR
 `include "hd44780.vlt"
 /* verilator lint_off TIMESCALEMOD */

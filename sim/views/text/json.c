@@ -1,4 +1,4 @@
-/* The report for programs. docs/output.md lists the fields; they are kept for good. */
+/* The report for programs. docs/reference/output.md lists the fields; they are kept for good. */
 #include "views/text/formats.h"
 
 #include "util/text.h"

@@ -1,5 +1,5 @@
 /* Finds the display's pins among the lines of a record: they are those under which the pulses read
- * most like an init and text. docs/captures.md explains the method. */
+ * most like an init and text. docs/diagnosis/captures.md explains the method. */
 #ifndef SIM_CAPTURE_WIRING_ACTIVITY_FINDER_H
 #define SIM_CAPTURE_WIRING_ACTIVITY_FINDER_H
 
