@@ -144,7 +144,7 @@ static outcome take(chooser *k, const found_link *found, int second_display) {
     if (!preview_under(k, &found->wiring))
         return REFUSED;
     /* The order is our own choice, and no one's fault. */
-    if (k->choice->fault.fault.rule != HD44780_STUCK_LINE)
+    if (k->choice->fault.fault.rule != HD44780_STUCK_LINE || reading_is_plain(&found->reading))
         k->choice->fault = (wire_fault){.fault.found = false};
     note_choices(k, found, second_display);
     return CHOSEN;

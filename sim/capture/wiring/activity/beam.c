@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { BEAM_WRITES = 128, INIT_BYTES = 12, LACKING_LINE_COST = 3 * BIT };
+enum { ROUGH_PULSES_PER_READ = 16, BEAM_WRITES = 128, INIT_BYTES = 12, LACKING_LINE_COST = 3 * BIT };
 
 /* The first writes, without the reads between them. */
 typedef struct {
@@ -41,6 +41,7 @@ static void add_line(const excerpt *x, int line, unsigned pin, uint16_t *levels)
 
 static int cost_of_levels(const excerpt *x, const framing_costs *costs, const uint16_t *levels) {
     traffic t = {levels, x->waits, x->count};
+    x->strobe->work += x->count / ROUGH_PULSES_PER_READ + 1;
     bool from_init = x->task->init_only && x->task->eight_lines;
     return from_init ? framing_from_init(costs, t) : framing_best(costs, t, NULL);
 }

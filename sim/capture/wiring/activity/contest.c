@@ -11,6 +11,7 @@ enum {
     READ_LINE_COST = 8 * BIT,
     FINALISTS = 12, /* from each beam */
     MOST_ROUNDS = 6,
+    MOST_WORK = 1500000, /* for the climbs under one E */
     MOST_CLIMBS = 6,
     PULSES_FOR_CLIMBS = 400 /* a short capture is cheap to read, and misleads the beam more */
 };
@@ -21,6 +22,7 @@ typedef struct {
     shortlist lines;
     standings table;
     pin_fit summit; /* the best since the present climb began */
+    int luck[2]; /* on four lines and on eight */
 } contest;
 
 /* The best few wirings of one width. */
@@ -83,7 +85,7 @@ static int merit_of_order(const line_record *record, const pin_lines *pins, unsi
 pin_fit fit_of(strobe *s, const pin_request *request, const pin_lines *pins, reading r) {
     bool proposed = is_proposed(request, pins);
     unsigned first = r.eight_lines ? PIN_D0 : PIN_D4;
-    pin_fit fit = {*pins, r, r.chance - r.cost + (proposed ? PROPOSAL_MERIT : 0)};
+    pin_fit fit = {*pins, r, 0, r.chance - r.cost + (proposed ? PROPOSAL_MERIT : 0)};
     fit.merit += merit_of_order(s->record, pins, first);
     for (unsigned pin = first; pin <= PIN_E; pin++)
         if (pins->line[pin] != NO_LINE)
@@ -94,6 +96,7 @@ pin_fit fit_of(strobe *s, const pin_request *request, const pin_lines *pins, rea
 static pin_fit enter(contest *c, const pin_lines *pins, bool eight_lines) {
     reading r = strobe_read(c->strobe, pins, eight_lines, (doubt){0});
     pin_fit fit = fit_of(c->strobe, c->request, pins, r);
+    fit.luck = c->luck[eight_lines];
     standings_enter(&c->table, &fit);
     if (fit.merit > c->summit.merit)
         c->summit = fit;
@@ -205,7 +208,7 @@ static void vary_pin(contest *c, const pin_fit *from, unsigned pin) {
 /* Changes one thing at a time for as long as that helps. This also meets the closest rival. */
 static void climb(contest *c, const pin_fit *start) {
     c->summit = *start;
-    for (int round = 0, merit = NO_MERIT; round < MOST_ROUNDS && c->summit.merit > merit; round++) {
+    for (int round = 0, merit = NO_MERIT; round < MOST_ROUNDS && c->summit.merit > merit && (round == 0 || c->strobe->work < MOST_WORK); round++) {
         pin_fit from = c->summit;
         merit = from.merit;
         for (unsigned pin = from.reading.eight_lines ? PIN_D0 : PIN_D4; pin <= PIN_RW; pin++)
@@ -220,7 +223,8 @@ static void climb(contest *c, const pin_fit *start) {
 static bool is_promising(const contest *c, const pin_fit *fit) {
     const reading *r = &fit->reading;
     int behind = c->table.best.merit - fit->merit;
-    return (r->init_steps >= 3 || r->odd_instructions <= r->instructions / 4 + 1) &&
+    bool hopeless = r->init_steps < 2 && r->chance - r->cost < -40 * BIT;
+    return !hopeless && (r->init_steps >= 3 || r->odd_instructions <= r->instructions / 4 + 1) &&
            behind <= 24 * BIT + (int)c->strobe->window * BIT / 2;
 }
 
@@ -237,17 +241,29 @@ static void look_for_late_reads(contest *c) {
     if (!is_open(c, PIN_RW) || best->pins.line[PIN_RW] != NO_LINE ||
         c->strobe->window == c->strobe->train.count)
         return;
-    contest whole = {c->strobe, c->request, c->lines, standings_start(), *best};
+    contest whole = {c->strobe, c->request, c->lines, standings_start(), *best, {0}};
     c->strobe->window = c->strobe->train.count;
     enter(&whole, &best->pins, best->reading.eight_lines);
     vary_pin(&whole, best, PIN_RW);
     best->pins = whole.table.best.pins;
 }
 
+/* The bits that it takes to say which line is on which pin. */
+static int luck_of(const contest *c, unsigned first_pin) {
+    double choices = 0, wirings = 1;
+    for (size_t i = 0; i < c->lines.count; i++)
+        choices += c->lines.twin[i] < 0;
+    for (unsigned pin = first_pin; pin <= PIN_RS && choices > 1; pin++)
+        wirings *= is_open(c, pin) ? choices-- : 1;
+    return cost_of(1 / wirings);
+}
+
 standings contest_under(strobe *s, const pin_request *request, bool may_lack_lines) {
     contest c = {.strobe = s, .request = request, .table = standings_start()};
     pin_lines fixed = fixed_pins(&c);
     c.lines = shortlist_lines(s, &fixed);
+    c.luck[false] = luck_of(&c, PIN_D4);
+    c.luck[true] = luck_of(&c, PIN_D0);
     int rw[1 + MAX_POLLING_LINES] = {fixed.line[PIN_RW]};
     size_t rw_count = 1 + (is_open(&c, PIN_RW) ? shortlist_polling(s, &c.lines, rw + 1) : 0);
 

@@ -6,11 +6,16 @@
 #include <string.h>
 
 /* A lead of n bits makes one wiring 2^n times as likely as another. */
-enum { SMALLEST_LEAD = 4 * BIT, SAFE_LEAD = 10 * BIT, INVERSION_COST = 10 * BIT, MOST_IRREGULAR_ENABLES = 3 };
+enum { SMALLEST_LEAD = 4 * BIT, SAFE_LEAD = 10 * BIT, INVERSION_COST = 10 * BIT, MOST_UNLIKELY_ENABLES = 4 };
+
+/* No further E is tried after this, in pulses read. It is counted, not timed, so that a slow
+ * machine finds the same. */
+enum { MOST_WORK = 1500000 };
 
 typedef struct {
     standings table[MAX_ENABLES];
     size_t count;
+    uint64_t work;
 } results;
 
 pin_fit judge_pins(const line_record *record, const pin_lines *pins) {
@@ -25,7 +30,7 @@ pin_fit judge_pins(const line_record *record, const pin_lines *pins) {
 static bool convinces(const pin_request *request, const pin_fit *fit) {
     const reading *r = &fit->reading;
     return fit->merit != NO_MERIT &&
-           (reading_convinces(r) ||
+           ((reading_convinces(r) && fit->merit >= fit->luck) ||
             (is_proposed(request, &fit->pins) && reading_is_plain(r) && r->fresh >= 4));
 }
 
@@ -36,7 +41,7 @@ static size_t list_enables(const line_record *record, const pin_request *request
         taken.line[pin] = request->fixed >> pin & 1 ? request->given.line[pin] : NO_LINE;
     if (!(request->fixed & E_BIT))
         return shortlist_enables(record, &taken, list);
-    list[0] = (enable_candidate){.line = taken.line[PIN_E], .regular = true};
+    list[0] = (enable_candidate){.line = taken.line[PIN_E], .likely = true};
     return taken.line[PIN_E] != NO_LINE;
 }
 
@@ -44,16 +49,21 @@ static size_t list_enables(const line_record *record, const pin_request *request
 static bool try_enables(const line_record *record, const pin_request *request, bool may_lack_lines,
                         results *found) {
     enable_candidate list[MAX_ENABLES];
-    size_t count = list_enables(record, request, list), irregular = 0;
+    size_t count = list_enables(record, request, list), unlikely = 0;
     bool convinced = false, settled = false;
     for (size_t i = 0; i < count && !(may_lack_lines && i > 1); i++) {
-        if (!list[i].regular && (settled || ++irregular > MOST_IRREGULAR_ENABLES))
+        if (found->work > MOST_WORK || (!list[i].likely && (settled || ++unlikely > MOST_UNLIKELY_ENABLES)))
             continue;
         strobe *s = strobe_open(record, list[i].line, list[i].pulses_low);
         standings *table = &found->table[found->count++];
         *table = contest_under(s, request, may_lack_lines);
         table->best.merit -= list[i].pulses_low && table->best.merit != NO_MERIT ? INVERSION_COST : 0;
+        found->work += s->work;
         strobe_close(s);
+        /* A fault is not made up to excuse a poor fit. */
+        const reading *r = &table->best.reading;
+        if ((list[i].pulses_low || may_lack_lines) && !(r->set_up_first && r->init_steps >= 3 && r->fresh >= 5 && r->odd_instructions == 0))
+            *table = standings_start();
         if (!convinces(request, &table->best))
             continue;
         convinced = true;
@@ -89,13 +99,12 @@ static bool outranks(const line_record *record, const pin_request *request, cons
 static bool is_second_display(const line_record *record, const pin_fit *first,
                               const pin_fit *other) {
     const reading *r = &other->reading;
-    if (other->merit == NO_MERIT || !reading_convinces(r) ||
+    if (other->merit < other->luck + SAFE_LEAD || !reading_convinces(r) ||
         pins_place_of(&first->pins, other->pins.line[PIN_E]) != DISPLAY_PINS ||
         depth_of(record, other) != depth_of(record, first) ||
         reading_has_init(r) != reading_has_init(&first->reading))
         return false;
-    bool has_text = r->characters > 0 && first->reading.characters > 0;
-    return !has_text || strcmp(r->text, first->reading.text) != 0;
+    return r->fresh >= 2 && strcmp(r->text, first->reading.text) != 0;
 }
 
 static int64_t first_own_pulse_ns(const pulse_train *own, const pulse_train *other) {

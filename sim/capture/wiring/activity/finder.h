@@ -17,7 +17,8 @@ typedef struct {
 typedef struct {
     pin_lines pins;
     reading reading; /* what the host says under them */
-    int merit;       /* in BITs; only differences count */
+    int luck; /* the merit that the best of so many wirings may have by chance */
+    int merit;       /* in BITs */
 } pin_fit;
 
 typedef enum {

@@ -7,7 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { GLYPH_ROWS = 8, POLLS_WEIGHED = 4, FREE_READS = 2, MOST_WORDS = 32 };
+enum { GLYPH_ROWS = 8, POLLS_WEIGHED = 4, FREE_READS = 2, MOST_WORDS = 32, MOST_IN_AN_INIT = 16, MOST_DETOURS = 3 };
 
 typedef enum { AFTER_NOTHING, AFTER_SETTING, AFTER_ADDRESS, AFTER_DATA } last_transfer;
 
@@ -19,6 +19,8 @@ typedef struct {
     last_transfer last;
     bool any_data, display_on;
     unsigned steps, wakes;
+    unsigned detours;    /* instructions of this run that were no new step */
+    unsigned hex_digits; /* in a row */
     bool woke_to_four;   /* the last transfer was the single 2 of an init */
     unsigned glyph_rows; /* written since the CGRAM address was set */
     int last_character;  /* since the last instruction, or NO_CHARACTER */
@@ -62,11 +64,16 @@ static double new_instruction(const listener *l, uint8_t code, uint8_t wait) {
     return slow && !(wait & WAIT_LONG) ? chance / 3 : chance;
 }
 
-/* Test programs print the alphabet, or the whole ROM. */
+static bool is_hex_digit(uint8_t code) {
+    return (code >= '0' && code <= '9') || (code >= 'A' && code <= 'F');
+}
+
+/* Test programs print the alphabet, the whole ROM, or numbers in hex. */
 static double new_character(const listener *l, uint8_t code) {
     double counts = l->last_character == NO_CHARACTER ? 0 : l->characters.counting ? 0.5 : 0.02;
-    return (1 - counts) * habit_of_character(l->habits, l->last_character, code) +
-           (code == l->last_character + 1 ? counts : 0);
+    double hex = l->hex_digits >= 3 ? 0.45 : l->hex_digits > 0 ? 0.15 : 0.02;
+    return (1 - counts - hex) * habit_of_character(l->habits, l->last_character, code) +
+           (code == l->last_character + 1 ? counts : 0) + (is_hex_digit(code) ? hex / 16 : 0);
 }
 
 /* Hosts forget to set a DDRAM address after a glyph, but seldom before its first row. */
@@ -96,9 +103,12 @@ static double chance_of(listener *l, unsigned transfer, uint8_t wait) {
 
 static void take_step(listener *l, unsigned step) {
     l->wakes += step == STEP_WAKE;
+    l->detours += !(step & (STEP_WAKE | STEP_FUNCTION)) && !(step & ~l->steps);
+    l->r.settings += step != 0;
     l->steps |= step == STEP_WAKE && l->wakes < 2 ? 0 : step;
     unsigned count = (unsigned)__builtin_popcount(l->steps);
-    l->r.init_steps = count > l->r.init_steps ? count : l->r.init_steps;
+    if (l->steps & (STEP_WAKE | STEP_FUNCTION) && l->detours <= MOST_DETOURS && count > l->r.init_steps)
+        l->r.init_steps = count;
     /* One pulse of 2 or 3 with no setting after it may be the end of an address. */
     if (!l->any_data && (l->steps & (STEP_WAKE | STEP_FUNCTION) || (l->wakes && l->steps)))
         l->r.set_up_first = true;
@@ -124,6 +134,8 @@ static void take_instruction(listener *l, uint8_t code) {
     l->r.set_up_first = l->r.set_up_first || (!l->any_data && code >> 5 == 1);
     l->display_on = code >> 3 == 1 ? code & 0x04 : l->display_on;
     l->wakes += !l->r.eight_lines && (code == 0x33 || code == 0x32); /* two pulses */
+    if (l->habits->step[code] == STEP_FUNCTION && l->r.eight_lines)
+        take_step(l, STEP_WAKE); /* on eight lines, any function set wakes the chip */
     take_step(l, l->habits->step[code]);
     l->last = code >= 0x40 ? AFTER_ADDRESS : AFTER_SETTING;
     l->last_character = NO_CHARACTER;
@@ -145,6 +157,7 @@ static void take_character(listener *l, uint8_t code) {
     if (length < READING_TEXT_SIZE - 1)
         r->text[length] = (char)(code >= ' ' && code <= '~' ? code : '?');
     r->characters++;
+    l->hex_digits = is_hex_digit(code) ? l->hex_digits + 1 : 0;
     if (!spelling_add(&l->word, code))
         end_word(l);
     l->last_character = code;
@@ -161,7 +174,7 @@ static void take_data(listener *l, uint8_t code) {
     }
     l->last = AFTER_DATA;
     l->any_data = true;
-    l->steps = l->wakes = 0;
+    l->steps = l->wakes = l->detours = 0;
 }
 
 static void hear_write(listener *l, unsigned seen, unsigned doubted, uint8_t wait, double by_chance) {
@@ -183,7 +196,7 @@ static void hear_write(listener *l, unsigned seen, unsigned doubted, uint8_t wai
     uint8_t code = (uint8_t)best;
     repeats *earlier = repeats_for(l, best);
     prediction p = repeats_predict(earlier, code);
-    l->r.chance += cost_of(p.known + p.novelty * by_chance);
+    l->r.chance += cost_of(p.known + p.novelty * (by_chance > 1.0 / 256 ? by_chance : 1.0 / 256));
     if (best & RS_BIT)
         take_data(l, code);
     else
@@ -212,7 +225,7 @@ static int cost_of_read(listener *l, unsigned seen, unsigned doubted) {
     if (open)
         return l->polls > 1 ? 0 : -BIT;
     if (right)
-        return !(seen & DATA_PINS) ? 0 : l->polls > 1 || !l->chip.ac ? -BIT : -6 * BIT;
+        return doubted || !(seen & DATA_PINS) ? 0 : l->polls > 1 || !l->chip.ac ? -BIT : -6 * BIT;
     return l->polls <= POLLS_WEIGHED ? 3 * BIT : 0;
 }
 
@@ -229,7 +242,7 @@ static void hear_half(listener *l, traffic t, size_t i, unsigned doubted) {
         l->r.cost += !due ? 9 * BIT : two == (l->wakes == 3) ? BIT : 4 * BIT;
         l->woke_to_four = two;
         if (!due && !two)
-            l->steps = l->wakes = 0; /* a second init begins */
+            l->steps = l->wakes = l->detours = 0; /* a second init begins */
         l->last = AFTER_SETTING;
         take_step(l, STEP_WAKE);
     } else {
@@ -294,7 +307,11 @@ bool reading_has_init(const reading *r) {
 
 bool reading_convinces(const reading *r) {
     int gain = r->chance - r->cost;
-    if (reading_has_init(r) && (r->characters > 0 || r->init_steps >= 4))
+    /* Any short cycle can be made to look like settings and one character, over and over. */
+    bool one_init = r->settings <= MOST_IN_AN_INIT && r->odd_instructions == 0;
+    if (reading_has_init(r) && r->fresh < 2 && !(one_init && r->init_steps + r->fresh >= 4))
+        return false;
+    if (reading_has_init(r))
         return gain >= (r->set_up_first ? 8 : 24) * BIT ||
                (r->set_up_first && r->init_steps >= 4 && r->odd_instructions == 0);
     bool orderly = r->odd_instructions <= r->instructions / 8 && r->strays <= r->characters / 16;

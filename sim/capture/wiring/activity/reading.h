@@ -22,6 +22,7 @@ typedef struct {
     unsigned instructions, odd_instructions;
     unsigned characters, odd_characters;
     unsigned strays; /* half bytes, apart from those of an init and at the two ends */
+    unsigned settings; /* the instructions that an init is made of */
     unsigned reads, mended;
 
     unsigned fresh; /* the distinct characters */

@@ -1,8 +1,10 @@
 #include "capture/wiring/activity/shortlist.h"
 
+#include "capture/wiring/activity/in_step.h"
 #include "util/memory.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 enum {
     FEWEST_PULSES = 5,
@@ -32,8 +34,8 @@ static enable_candidate weigh_enable(const line_record *record, int line, bool p
         }
         int percent = (int)(100 * alike / train.count);
         bool pauses = pulses_spacing(&train, 100) / 3 > pulses_spacing(&train, 50);
-        candidate.regular = percent >= 80;
-        candidate.rank = percent + 20 * rests + 40 * pauses - 10 * pulses_low - 2 * start.depth +
+        candidate.likely = percent >= 80 && (pauses || rests);
+        candidate.rank = percent + (train.count < 30 ? (int)train.count : 30) + 20 * rests + 40 * pauses - 10 * pulses_low - 2 * start.depth +
                          (start.claims & E_BIT ? 30 : 0) - (start.vector ? 10 : 0);
     }
     pulses_free(&train);
@@ -100,6 +102,22 @@ static sampled_line weigh_line(const strobe *s, int line, uint8_t *column, size_
     return sampled;
 }
 
+/* A quiet line has too few changes to show a rhythm, but it can keep that of a busy one. */
+static void favour_lines_in_step(const strobe *s, sampled_line *sampled, size_t count) {
+    const record_line *lines = s->record->lines, *surest = NULL;
+    int best = 0;
+    for (size_t i = 0; i < count; i++) {
+        int merit = sampled[i].moves ? in_step_merit(&s->train, &lines[sampled[i].line]) : 0;
+        sampled[i].rank += 3 * merit / BIT;
+        surest = merit > best ? &lines[sampled[i].line] : surest;
+        best = merit > best ? merit : best;
+    }
+    int64_t lead_ns = surest ? in_step_lead(&s->train, surest) : 0;
+    for (size_t i = 0; surest && i < count; i++)
+        if (sampled[i].moves)
+            sampled[i].rank += in_step_percent(&s->train, &lines[sampled[i].line], lead_ns) - 30;
+}
+
 static void offer_line(shortlist *list, uint64_t *digests, sampled_line offered) {
     int twin = -1, twins = 0;
     for (size_t i = 0; i < list->count; i++) {
@@ -126,6 +144,8 @@ shortlist shortlist_lines(const strobe *s, const pin_lines *taken) {
         if ((int)line != s->line && is_free(taken, line) && s->record->lines[line].count > 0 &&
             s->record->lines[line].until_ns >= s->train.at[pulses - 1].end_ns)
             sampled[count++] = weigh_line(s, (int)line, column, pulses);
+    if (count > MAX_LISTED_LINES)
+        favour_lines_in_step(s, sampled, count);
     qsort(sampled, count, sizeof *sampled, by_rank);
     uint64_t digests[MAX_LISTED_LINES];
     for (size_t i = 0; i < count && list.count < MAX_LISTED_LINES; i++)
@@ -160,10 +180,13 @@ static unsigned polling_likeness(const uint8_t *column, size_t count) {
 
 size_t shortlist_polling(strobe *s, const shortlist *lines, int found[MAX_POLLING_LINES]) {
     unsigned likeness[MAX_LISTED_LINES];
-    for (size_t i = 0; i < lines->count; i++)
-        likeness[i] = lines->twin[i] >= 0
-                          ? 0
-                          : polling_likeness(strobe_column(s, lines->line[i]), s->train.count);
+    for (size_t i = 0; i < lines->count; i++) {
+        const uint8_t *column = strobe_column(s, lines->line[i]);
+        bool named = s->record->lines[lines->line[i]].claims & RW_BIT && memchr(column, 1, s->train.count);
+        likeness[i] = lines->twin[i] >= 0 ? 0 : polling_likeness(column, s->train.count);
+        /* Few hosts read before they have written. */
+        likeness[i] += !column[0] && (likeness[i] || named) ? 50U + 50U * named : 0;
+    }
     size_t count = 0;
     for (; count < MAX_POLLING_LINES && lines->count > 0; count++) {
         size_t best = 0;

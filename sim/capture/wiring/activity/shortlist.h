@@ -9,7 +9,7 @@ enum { MAX_ENABLES = 16, MAX_LISTED_LINES = 64, MAX_POLLING_LINES = 4 };
 typedef struct {
     int line;
     bool pulses_low;
-    bool regular; /* most of its pulses have one width */
+    bool likely; /* most of its pulses have one width, and unlike a clock it pauses */
     int rank;
 } enable_candidate;
 

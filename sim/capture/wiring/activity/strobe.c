@@ -6,7 +6,7 @@
 
 #include <stdlib.h>
 
-enum { WRITES_WORTH_READING = 768, ABSENT_LINE_COST = 3 * BIT };
+enum { WRITES_WORTH_READING = 384, ABSENT_LINE_COST = 3 * BIT };
 
 strobe *strobe_open(const line_record *record, int line, bool pulses_low) {
     strobe *s = must_allocate(sizeof *s);
@@ -125,6 +125,7 @@ reading strobe_read(strobe *s, const pin_lines *pins, bool eight_lines, doubt do
     reading r = reading_of(t, by_chance, &s->habits[eight_lines], costs, doubted, &s->chip);
     r.cost += __builtin_popcount(absent) * ABSENT_LINE_COST;
     r.chance += chance;
+    s->work += s->window;
     free(by_chance);
     free(levels);
     free(waits);

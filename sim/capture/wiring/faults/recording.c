@@ -16,8 +16,7 @@ void hindsight_close(hindsight *h) {
     strobe_close(h->strobe);
 }
 
-/* A 2 on DB7..4 before any text is a function set for four lines, if the chip takes eight. */
-static bool ever_chooses_four_lines(const hindsight *h) {
+bool ever_chooses_four_lines(const hindsight *h) {
     for (size_t i = 0; i < h->count && !(h->levels[i] & RS_BIT); i++)
         if ((h->levels[i] & (RW_BIT | HIGH_DATA_PINS)) == 0x20)
             return true;

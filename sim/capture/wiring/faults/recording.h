@@ -19,6 +19,9 @@ typedef struct {
 hindsight hindsight_open(const preview *p);
 void hindsight_close(hindsight *h);
 
+/* A 2 on DB7..4 before any text is a function set for four lines, if the chip takes eight. */
+bool ever_chooses_four_lines(const hindsight *h);
+
 fault find_undersampled(const hindsight *h, int64_t sample_period_ns);
 fault find_missing_lines(const hindsight *h);
 

@@ -4,7 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
-enum { LEAD_TO_BLAME = 14 * BIT, LEAD_TO_MENTION = 4 * BIT };
+enum { LEAD_TO_BLAME = 17 * BIT, LEAD_TO_MENTION = 8 * BIT };
 
 /* The pins that are not as named, among those that the host uses. */
 static unsigned moved_pins(const pin_lines *meant) {
@@ -77,18 +77,18 @@ wire_fault find_swapped_lines(const line_record *record, const pin_lines *pins, 
     keep_idle_lines(record, pins, &f.meant);
     pin_fit mended = judge_pins(record, &f.meant);
     const reading *r = &mended.reading;
+    f.gain = r->chance - r->cost;
+    int lead = f.gain - (named.reading.chance - named.reading.cost);
     unsigned in_use = r->eight_lines ? TRANSFER_BITS : RS_BIT | HIGH_DATA_PINS;
     if (!(moved_pins(&f.meant) & (in_use | E_BIT)) || in_use & ~pins_present(&f.meant) ||
-        !reading_has_init(r) || r->odd_instructions > r->instructions / 8 ||
-        mended.merit - named.merit < LEAD_TO_MENTION)
+        !reading_has_init(r) || r->characters == 0 || r->strays > 1 + r->characters / 16 || r->odd_instructions > r->instructions / 8 ||
+        lead < LEAD_TO_MENTION)
         return (wire_fault){.fault.found = false};
 
     char change[160], text[READING_TEXT_SIZE + 8] = "";
-    f.gain = r->chance - r->cost;
     describe(&f.meant, change, sizeof change);
-    if (r->characters > 0)
-        snprintf(text, sizeof text, " and \"%.*s\"", (int)strcspn(r->text, (char[]){TEXT_BREAK, 0}), r->text);
-    if (mended.merit - named.merit < LEAD_TO_BLAME) {
+    snprintf(text, sizeof text, " and \"%.*s\"", (int)strcspn(r->text, (char[]){TEXT_BREAK, 0}), r->text);
+    if (lead < LEAD_TO_BLAME) {
         snprintf(f.fault.message, sizeof f.fault.message,
                  "with %s, the pins would give an init%s; if that is the text that you expect, check these wires", change, text);
         return f;

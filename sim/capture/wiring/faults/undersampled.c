@@ -18,12 +18,27 @@ typedef struct {
     size_t count, capacity;
 } bus_states;
 
-/* A pulse of more than one sample is longer than a sample, and so never missed. */
-static bool pulses_are_one_sample(const hindsight *h, int64_t period_ns) {
+static bool data_moves_inside(const hindsight *h, size_t i, line_cursor cursors[PIN_RS]) {
+    unsigned at_start = 0, present = pins_present(&h->preview->pins) & DATA_PINS;
+    for (unsigned pin = PIN_D0; pin <= PIN_D7; pin++)
+        at_start |= (unsigned)line_level_before(&cursors[pin], h->pulse[i].start_ns + 1) << pin;
+    return (at_start ^ h->levels[i]) & present;
+}
+
+/* A pulse of more than one sample is longer than a sample, and so never missed. But two samples
+ * with different data are two pulses, and it is the gap between them that was missed. */
+static bool pulses_are_one_sample(const hindsight *h, int64_t period_ns, tally *merged) {
+    line_cursor cursors[PIN_RS];
+    for (unsigned pin = PIN_D0; pin <= PIN_D7; pin++)
+        cursors[pin] = (line_cursor){&h->preview->record.lines[pin], 0};
     size_t single = 0;
-    for (size_t i = 0; i < h->count; i++)
-        single += h->pulse[i].end_ns - h->pulse[i].start_ns <= period_ns + period_ns / 4;
-    return h->count > 0 && 10 * single >= 9 * h->count;
+    for (size_t i = 0; i < h->count; i++) {
+        int64_t width_ns = h->pulse[i].end_ns - h->pulse[i].start_ns - period_ns / 4;
+        single += width_ns <= period_ns;
+        if (width_ns > period_ns && width_ns / 2 <= period_ns && data_moves_inside(h, i, cursors))
+            tally_add(merged, h->pulse[i].start_ns);
+    }
+    return single > 0 && 10 * (single + merged->count) >= 8 * h->count;
 }
 
 static int64_t next_change_ns(const line_record *record, const size_t *next) {
@@ -106,18 +121,23 @@ static bool bytes_seem_lost(const hindsight *h, const tally *unstrobed) {
 }
 
 fault find_undersampled(const hindsight *h, int64_t sample_period_ns) {
+    tally merged = {0};
     if (sample_period_ns <= 1 || h->reading->reads > h->count / 2 ||
-        !pulses_are_one_sample(h, sample_period_ns))
+        !pulses_are_one_sample(h, sample_period_ns, &merged))
         return (fault){.found = false};
     const reading *r = h->reading;
-    bool out_of_step = !r->eight_lines && (r->strays > 0 || r->odd_instructions > 0);
+    bool four_wires = !(pins_present(&h->preview->pins) & LOW_DATA_PINS);
+    bool out_of_step = r->eight_lines ? four_wires && ever_chooses_four_lines(h)
+                                      : r->strays > 0 || r->odd_instructions > 0;
     tally unstrobed = unstrobed_bytes(h, false);
     if (unstrobed.count == 0 && out_of_step)
         unstrobed = unstrobed_bytes(h, true); /* it may be every first half that is missed */
+    if (unstrobed.count == 0 && out_of_step)
+        unstrobed = merged;
     if (unstrobed.count == 0 || (!out_of_step && !bytes_seem_lost(h, &unstrobed)))
         return (fault){.found = false};
     return fault_at(HD44780_UNDERSAMPLED, unstrobed.first_ns,
-                    "the host sets out data, but the capture has no pulse on E for it. The pulses "
+                    "the host sets out data, but the capture has no pulse of its own on E for it. The pulses "
                     "that it has are one sample (%s) long, so others have fallen between two "
                     "samples. Record again at least four times as fast.",
                     hd44780_time_text(sample_period_ns).text);

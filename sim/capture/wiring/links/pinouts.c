@@ -94,6 +94,19 @@ static void keep_known_enables(const pin_request *request, pin_lines *pins) {
     }
 }
 
+/* Some line was high in every read of the port, and nothing else explains it. */
+static void keep_evident_rw(const line_record *outputs, pin_fit *best) {
+    for (size_t line = 0; line < outputs->count && best->pins.line[PIN_RW] == NO_LINE; line++) {
+        pin_lines pins = best->pins;
+        if (!(outputs->lines[line].claims & RW_BIT) || pins_place_of(&pins, (int)line) != DISPLAY_PINS)
+            continue;
+        pins.line[PIN_RW] = (int)line;
+        pin_fit fit = judge_pins(outputs, &pins);
+        if (fit.reading.reads > 0 && reading_convinces(&fit.reading))
+            *best = fit;
+    }
+}
+
 pin_search pinout_find(const wiring *w, const line_record *outputs, bool two_chips) {
     const unsigned needed = HIGH_DATA_PINS | RS_BIT | E_BIT;
     if ((pins_present(&w->port) & needed) == needed)
@@ -102,6 +115,8 @@ pin_search pinout_find(const wiring *w, const line_record *outputs, bool two_chi
     pin_request request = {w->port_mapped, w->port, known, boards_with(w->link, two_chips, known),
                            two_chips};
     pin_search search = find_pins(outputs, &request);
+    if (!two_chips && search.verdict != PINS_NOT_FOUND && !(w->port_mapped & RW_BIT))
+        keep_evident_rw(outputs, &search.best);
     if (two_chips && search.verdict != PINS_NOT_FOUND)
         keep_known_enables(&request, &search.best.pins);
     return search;
