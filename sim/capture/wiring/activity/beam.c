@@ -60,7 +60,7 @@ static void offer(const excerpt *x, beam *b, const beam_entry *entry) {
 /* Of twins, only the first that is free is tried. */
 static bool may_take(const shortlist *lines, size_t i, const pin_lines *pins) {
     int twin = lines->twin[i];
-    return pins_place_of(pins, lines->line[i]) == DISPLAY_PINS &&
+    return lines->favoured[i] && pins_place_of(pins, lines->line[i]) == DISPLAY_PINS &&
            (twin < 0 || pins_place_of(pins, lines->line[twin]) != DISPLAY_PINS);
 }
 

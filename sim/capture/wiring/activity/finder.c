@@ -99,12 +99,12 @@ static bool outranks(const line_record *record, const pin_request *request, cons
 static bool is_second_display(const line_record *record, const pin_fit *first,
                               const pin_fit *other) {
     const reading *r = &other->reading;
-    if (other->merit < other->luck + SAFE_LEAD || !reading_convinces(r) ||
+    if (other->merit < other->luck + SAFE_LEAD || r->odd_instructions > first->reading.odd_instructions || !reading_convinces(r) ||
         pins_place_of(&first->pins, other->pins.line[PIN_E]) != DISPLAY_PINS ||
         depth_of(record, other) != depth_of(record, first) ||
         reading_has_init(r) != reading_has_init(&first->reading))
         return false;
-    return r->fresh >= 2 && strcmp(r->text, first->reading.text) != 0;
+    return r->fresh >= 2 && !strstr(r->text, first->reading.text) && !strstr(first->reading.text, r->text);
 }
 
 static int64_t first_own_pulse_ns(const pulse_train *own, const pulse_train *other) {

@@ -24,7 +24,7 @@ typedef struct {
     bool woke_to_four;   /* the last transfer was the single 2 of an init */
     unsigned glyph_rows; /* written since the CGRAM address was set */
     int last_character;  /* since the last instruction, or NO_CHARACTER */
-    uint8_t ac_before;
+    uint8_t ac_before, last_read;
     unsigned polls; /* in a row */
     spelling word;
     uint32_t words_met[MOST_WORDS];
@@ -215,8 +215,10 @@ static int cost_of_read(listener *l, unsigned seen, unsigned doubted) {
     bool open = (seen & trusted) == trusted;
     if (seen & RS_BIT) {
         uint8_t held = hd44780_model_read(&l->chip, true);
+        bool telling = held != ' ' && held != 0 && held != l->last_read;
+        l->last_read = held;
         if (!((held ^ seen) & trusted))
-            return held == ' ' || held == 0 ? 0 : -4 * BIT;
+            return telling ? -4 * BIT : 0;
         return open || (!l->any_data && l->r.reads <= FREE_READS) ? 0 : 6 * BIT;
     }
     trusted &= 0x7f;

@@ -8,6 +8,8 @@
 
 enum {
     FEWEST_PULSES = 5,
+    CHANGES_FOR_SHAPE = 1024,
+    MOST_FAVOURED = 20, /* of the lines that move */
     PULSES_COMPARED = 4096,
     MOST_TWINS = 6,       /* so many data lines may stay low */
     MOST_MOVING_TWINS = 3,
@@ -18,25 +20,37 @@ static bool is_free(const pin_lines *taken, size_t line) {
     return pins_place_of(taken, (int)line) == DISPLAY_PINS;
 }
 
-/* E has pulses of one width, rests most of the time, and unlike a clock has pauses. */
+static int percent_of_width(const pulse_train *train, int64_t least_ns, int64_t most_ns) {
+    size_t alike = 0;
+    for (size_t i = 0; i < train->count; i++) {
+        int64_t width_ns = train->at[i].end_ns - train->at[i].start_ns;
+        alike += width_ns >= least_ns && width_ns <= most_ns;
+    }
+    return (int)(100 * alike / train->count);
+}
+
+/* In points: what its name and place say for a line, and that it is no fast clock or counter. */
+static int standing_as_enable(const record_line *line) {
+    return (line->claims & E_BIT ? 30 : 0) - 2 * line->depth - (line->vector ? 10 : 0) -
+           (line->until_ns != INT64_MAX ? 40 : 0);
+}
+
+/* E has many pulses of one width, rests most of the time, and unlike a clock has pauses. */
 static enable_candidate weigh_enable(const line_record *record, int line, bool pulses_low) {
     enable_candidate candidate = {line, pulses_low, false, INT32_MIN};
     record_line start = record->lines[line];
-    start.count = start.count < 1024 ? start.count : 1024;
+    start.count = start.count < CHANGES_FOR_SHAPE ? start.count : CHANGES_FOR_SHAPE;
     pulse_train train = pulses_of(&start, pulses_low);
     int64_t width = pulses_usual_width(&train), spacing = pulses_spacing(&train, 75);
     bool rests = width <= spacing / 3;
     if (train.count >= FEWEST_PULSES && (rests || !pulses_low)) {
-        size_t alike = 0;
-        for (size_t i = 0; i < train.count; i++) {
-            int64_t own = train.at[i].end_ns - train.at[i].start_ns;
-            alike += own / 2 <= width && width / 2 <= own;
-        }
-        int percent = (int)(100 * alike / train.count);
+        int percent = percent_of_width(&train, width / 2, width < INT64_MAX / 2 ? 2 * width + 1 : width);
         bool pauses = pulses_spacing(&train, 100) / 3 > pulses_spacing(&train, 50);
         candidate.likely = percent >= 80 && (pauses || rests);
-        candidate.rank = percent + (train.count < 30 ? (int)train.count : 30) + 20 * rests + 40 * pauses - 10 * pulses_low - 2 * start.depth +
-                         (start.claims & E_BIT ? 30 : 0) - (start.vector ? 10 : 0);
+        candidate.rank = percent + percent_of_width(&train, width - width / 8, width + width / 8) / 3 +
+                         (train.count < 30 ? (int)train.count : 30) + 20 * rests +
+                         20 * (width <= spacing / 10) + 30 * pauses - 30 * pulses_low +
+                         standing_as_enable(&start);
     }
     pulses_free(&train);
     return candidate;
@@ -130,6 +144,7 @@ static void offer_line(shortlist *list, uint64_t *digests, sampled_line offered)
         return;
     digests[list->count] = offered.digest;
     list->twin[list->count] = twin;
+    list->favoured[list->count] = !offered.moves || (twin >= 0 ? list->favoured[twin] : list->moving++ < MOST_FAVOURED);
     list->line[list->count++] = offered.line;
 }
 
@@ -144,7 +159,7 @@ shortlist shortlist_lines(const strobe *s, const pin_lines *taken) {
         if ((int)line != s->line && is_free(taken, line) && s->record->lines[line].count > 0 &&
             s->record->lines[line].until_ns >= s->train.at[pulses - 1].end_ns)
             sampled[count++] = weigh_line(s, (int)line, column, pulses);
-    if (count > MAX_LISTED_LINES)
+    if (count > MOST_FAVOURED)
         favour_lines_in_step(s, sampled, count);
     qsort(sampled, count, sizeof *sampled, by_rank);
     uint64_t digests[MAX_LISTED_LINES];

@@ -22,7 +22,8 @@ typedef struct {
     int line[MAX_LISTED_LINES];
     /* The place of the last line before it that has the same level in every pulse, or -1. */
     int twin[MAX_LISTED_LINES];
-    size_t count;
+    bool favoured[MAX_LISTED_LINES]; /* too many would swamp the beam, which takes only these */
+    size_t count, moving;
 } shortlist;
 
 shortlist shortlist_lines(const strobe *s, const pin_lines *taken);
