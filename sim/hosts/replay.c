@@ -65,7 +65,9 @@ static void judge_recording(replay *r) {
     if (bench->start == START_RESET && r->own->power_on_ns == TIME_NEVER)
         r->late = find_late_start(h, r->plan.capture->simulated);
     if (r->late.fault.found) {
-        bench->start = r->late.eight_lines ? START_8BIT : r->late.inside_a_byte ? START_NIBBLE : START_4BIT;
+        bench->start = r->late.eight_lines     ? START_8BIT
+                       : r->late.inside_a_byte ? START_NIBBLE
+                                               : START_4BIT;
         bench->start_nibble = r->late.held_nibble;
     }
     time_shortfall shortfall = find_time_shortfall(h);

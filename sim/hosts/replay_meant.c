@@ -34,7 +34,8 @@ static replay_plan stretched_plan(const replay_plan *plan, int64_t first_ns, int
     slower.bench.module.sample_period_ns =
         (int64_t)((double)(plan->bench.module.sample_period_ns + 1) * factor);
     double span_ns = ((double)until_ns - (double)first_ns) * factor;
-    slower.bench.until_ns = span_ns < (double)LONGEST_TIME_NS ? first_ns + (int64_t)span_ns : TIME_NEVER;
+    slower.bench.until_ns =
+        span_ns < (double)LONGEST_TIME_NS ? first_ns + (int64_t)span_ns : TIME_NEVER;
     return slower;
 }
 

@@ -83,7 +83,8 @@ static int64_t stretched(const player *p, int64_t time_ns) {
     if (p->plan->stretch == 0)
         return time_ns;
     double since_start = (double)(time_ns - p->met.first_ns) * p->plan->stretch;
-    return p->met.first_ns + (since_start < (double)LONGEST_TIME_NS ? (int64_t)since_start : LONGEST_TIME_NS);
+    return p->met.first_ns +
+           (since_start < (double)LONGEST_TIME_NS ? (int64_t)since_start : LONGEST_TIME_NS);
 }
 
 static bool take_step(void *context, const pin_step *given) {
@@ -131,7 +132,8 @@ bool replay_play(player *p) {
     int64_t end_ns = stretched(p, c->end_ns);
     if (whole && reach(p, end_ns) && bench_wait(p->bench, end_ns))
         return true;
-    return p->result->journal.status != RUN_BAD_INPUT && bench_time(p->bench) >= plan->bench.until_ns;
+    return p->result->journal.status != RUN_BAD_INPUT &&
+           bench_time(p->bench) >= plan->bench.until_ns;
 }
 
 bool replay_trial(const replay_plan *plan, run_result *result) {

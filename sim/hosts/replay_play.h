@@ -1,4 +1,5 @@
-/* Plays a capture into a bench under one wiring: for the run itself, or as a trial of some advice. */
+/* Plays a capture into a bench under one wiring: for the run itself, or as a trial of some advice.
+ */
 #ifndef SIM_HOSTS_REPLAY_PLAY_H
 #define SIM_HOSTS_REPLAY_PLAY_H
 

@@ -39,17 +39,19 @@ short_pulses() { hello | awk 'NR % 3 == 2 { $1 += 800 } { print }'; }
     finds enable-width
     replay 1 a.vcd --sample-period 29ns
     replay 0 a.vcd --sample-period 30ns
-    noted 'one sample is 30 ns, too coarse to judge these limits: RS, R/W hold (tAH); data hold (tH)'
+    not_noted 'too coarse'
+    replay 0 a.vcd --sample-period 1us
+    noted 'one sample is 1.00 us, too coarse to judge these limits: E high (PWEH)'
 }
 
 @test "the period is the one stated, else for CSV the divisor of all its times" {
-    { echo '$comment Acquisition with 7/8 channels at 25 MHz $end'; short_pulses | plain_vcd; } >a.vcd
+    { echo '$comment Acquisition with 7/8 channels at 1 MHz $end'; short_pulses | plain_vcd; } >a.vcd
     replay 0 a.vcd
-    noted 'one sample is 40 ns'
+    noted 'one sample is 1.00 us'
     replay 1 a.vcd --sample-period 0
     short_pulses | as_csv 'Time [ns],RS,RW,E,D4,D5,D6,D7' %d 1 >a.csv
     replay 0 a.csv
-    noted 'one sample is 200 ns'
+    finds
     echo 6000001,0,0,0,0,0,0,0 >>a.csv
     replay 1 a.csv
     noted 'give --sample-period'
@@ -72,15 +74,15 @@ short_pulses() { hello | awk 'NR % 3 == 2 { $1 += 800 } { print }'; }
     done
 }
 
-@test "a capture in mid-stream names a --start that mends it" {
+@test "a capture in mid-stream is replayed with the --start that mends it" {
     steps text=Hello c=0xc0 text=world >4bit
     sed 1,3d 4bit >nibble=4
     steps width=8 text=Hello c=0xc0 text=world >8bit
     for start in 4bit nibble=4 8bit; do
         as_vcd "$(vars r=RS e=E B=DB)" <$start >a.vcd
-        run --separate-stderr "$LCDSIM" replay a.vcd --json # what it makes of the bytes may be an error
-        ((status <= 1))
-        noted "mid-stream, after the display was set up: try --start $start"
+        replay 0 a.vcd
+        is '[.screen[][:5], .verdict]' '["Hello","world","unsure"]'
+        blames mid-stream "--start $start"
         replay 0 a.vcd --start $start
         is '[.screen[][:5], .findings, .notes]' '["Hello","world",[],[]]'
     done
@@ -92,13 +94,13 @@ short_pulses() { hello | awk 'NR % 3 == 2 { $1 += 800 } { print }'; }
         steps pause=3000 $script c=0x0c text=Hi | as_vcd "$(vars r=RS e=E B=DB)" >a.vcd
         replay 0 a.vcd --engine lockstep
         is '.transfers > 3' true
-        not_noted mid-stream
+        is 'any(.findings[]; .rule == "mid-stream")' false
     done
 }
 
 @test "a capture with no transfer says what it does hold" {
-    hello | as_vcd "$(vars r=RS w=E e=clock N=DB)" >a.vcd
-    refused a.vcd 'no transfer to a display from 0 ns to 5.66 ms' 'RS 1, E 0,' 'RS, E, clock, DB[3:0]'
+    steps n=3 n=3 | as_vcd "$(vars r=RS w=E e=clock N=DB)" >a.vcd
+    refused a.vcd 'no transfer to a display from 0 ns to 65.0 us' 'RS 0, E 0,' 'RS, E, clock, DB[3:0]'
     : | plain_vcd >a.vcd
     refused a.vcd 'no transfer'
 }
@@ -109,4 +111,43 @@ short_pulses() { hello | awk 'NR % 3 == 2 { $1 += 800 } { print }'; }
     replay 0 a.vcd
     shows Hi
     replay 0 a.vcd --engine lockstep --until 10ms
+}
+
+@test "a dump that writes at once gets a note on the wait after power-on" {
+    hello | plain_vcd >a.vcd
+    replay 0 a.vcd
+    noted '--power-on 0ns'
+    { echo '0 0 0 0 0'; steps wait=20000 init4 text=Hi; } | plain_vcd >a.vcd
+    replay 0 a.vcd
+    is .notes '[]'
+}
+
+@test "a fast clock gets a --time-scale that mends it, and one forgotten wait does not" {
+    hello | plain_vcd | sed 's/1ns/10ps/' >a.vcd
+    replay 1 a.vcd
+    blames time-scale '--time-scale 100,'
+    means Hi
+    is_hello a.vcd --time-scale 100
+    steps init4 c=0x01 text=Hi | plain_vcd >a.vcd
+    replay 1 a.vcd
+    blames busy-write
+}
+
+@test "spikes on E get a --deglitch that drops them" {
+    steps init4 text=Hello | awk '{ print } NR == 30 { print $1 + 9000, $2, $3, 1, $5; print $1 + 9040, $2, $3, 0, $5 }' | plain_vcd >a.vcd
+    replay 1 a.vcd
+    blames enable-glitch
+    means Hello
+    noted '--deglitch 100ns'
+    replay 0 a.vcd --deglitch 100ns --engine lockstep
+    shows Hello
+    replay 1 a.vcd --deglitch 40ns
+    refused 'a.vcd --deglitch 2ms' 'is over 1ms'
+}
+
+@test "a host that polls with no chip to answer is not blamed" {
+    steps init8 pause=0 c=0x01 status=0x01 text=H status=0x48 text=i | as_vcd "$(vars r=RS w=RW e=E B=DB)" >a.vcd
+    replay 1 a.vcd
+    blames no-chip "the host's own last byte"
+    means Hi
 }

@@ -13,6 +13,16 @@ replay() { run "-$1" --separate-stderr "$LCDSIM" replay --engine model --json "$
 is() { prints "$2" jq -c "$1" <<<"$output"; }
 shows() { is '.screen[0] | sub(" +$"; "")' "\"$1\""; }
 finds() { is '[.findings[].rule] | join(" ")' "\"$*\""; }
+means() { is '.meant[0] | implode | sub(" +$"; "")' "\"$1\""; }
+
+# blames RULE [PART OF ITS MESSAGE]
+blames() {
+    is .cause "\"$1\""
+    # shellcheck disable=SC2016 # the variables are jq's
+    prints true jq --arg rule "$1" --arg text "${2-}" \
+        'any(.findings[]; .rule == $rule and (.message | contains($text)))' <<<"$output"
+}
+
 any_note_has() { jq --arg text "$1" 'any(.notes[]; contains($text))' <<<"$output"; }
 noted() { prints true any_note_has "$1"; }
 not_noted() { prints false any_note_has "$1"; }

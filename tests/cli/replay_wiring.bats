@@ -1,5 +1,5 @@
 #!/usr/bin/env bats
-# How replay finds the pins, and the PCF8574 backpack.
+# How replay finds the pins, behind any adapter, and what is wrong with the wires.
 
 setup() {
     # shellcheck source=tests/cli/replay_helpers.bash
@@ -13,36 +13,47 @@ named() { hello | as_vcd "$(vars "$@")" >a.vcd; }
     is_hello a.vcd
     named r=Rs '{pads' e=o_EN '}' 4=db1 5=DB2 6=lcd_d3 7=D4
     is_hello a.vcd
-    is .notes '[]'
+    not_noted taken
     named r=RS e=E 'N=D [3:0]'
     is_hello a.vcd
 }
 
-@test "data lines that are absent are open, with a note" {
+@test "data lines that were not recorded are open, and the verdict is unsure" {
     steps init8 text=Hi | as_vcd "$(vars r=RS e=E 1=D1 2=D2 3=D3 4=D4 5=D5 6=D6 7=D7)" >a.vcd
-    replay 0 a.vcd
+    replay 1 a.vcd
     shows Ii
+    blames missing-lines 'DB0 is not in the capture'
     named r=RS e=E 4=D4 5=D5 6=D6
     replay 1 a.vcd --engine lockstep
-    noted 'no signal was found for DB7'
+    blames missing-lines DB7
 }
 
 @test "one signal in several scopes is one signal" {
     hello | as_vcd "$(vars '{tb' '{a' r=rs e=e N=db '}' '{b' r=rs g=e N=db '}' '}')" | sed 's/^\([01]\)e$/& \1g/' >a.vcd
     is_hello a.vcd
-    is .notes '[]'
+    not_noted taken
     named '{tb' r=rs e=e N=db '{dut' r=rs_o f=e N=db '}' '}'
     is_hello a.vcd
     named r=rs e=e e=e1 N=db
     is_hello a.vcd
 }
 
-@test "two different candidates are both listed, and --map chooses" {
+@test "of two candidates with one name, activity takes the one that works" {
     named '{tb' '{a' r=rs f=e N=db '}' '{b' r=rs e=e N=db '}' '}'
-    refused a.vcd 'E could be tb.a.e or tb.b.e, and they differ at 1.00 us' '--map e=tb.a.e'
+    is_hello a.vcd
+    noted 'it is tb.b.e that makes an init and text'
     is_hello a.vcd --map e=b.e
-    named r=RS e=E f=EN N=DB
-    refused a.vcd 'E could be E or EN'
+    is .wiring.by '"map"'
+}
+
+@test "two displays on one bus are both shown, and --map chooses" {
+    steps enable=3 init4 enable=1 text=first enable=2 text=second | as_vcd "$(vars r=a e=b f=c N=d)" >a.vcd
+    refused a.vcd equally 'e=b,' '"first"' 'e=c,' '"second"' '--panel 40x4'
+    replay 0 a.vcd --map e=c
+    shows second
+    replay 0 a.vcd --panel 40x4
+    is '[.screen[0, 2][:6]]' '["first ","second"]'
+    noted 'served first'
 }
 
 @test "names that go with RS win over a design's own enable and data, with a note" {
@@ -55,25 +66,81 @@ named() { hello | as_vcd "$(vars "$@")" >a.vcd; }
     is_hello a.vcd --map rw=none
 }
 
-@test "without names, the message lists the signals and a --map that can be pasted" {
+@test "without names the pins are found, in a form that --map takes" {
     hello | as_csv "Time [s],Channel 0,idle,it's,Channel 4,Channel 5,Channel 6,Channel 7" | cut -d, -f1,2,4- >a.csv
-    refused a.csv 'a.csv:1: no signal is named like E' "Channel 0, it's, Channel 4"
-    eval "is_hello a.csv ${output##*starting from: }"
+    is_hello a.csv
+    is '[.wiring.link, .wiring.by]' '["parallel","activity"]'
+    pins=$(jq -r .wiring.pins <<<"$output")
+    is_hello a.csv --map "$pins"
+    is .wiring.by '"map"'
     is_hello a.csv --map "RS=channel0, E=IT'S, d0=Channel 4,d1=Channel 5,d2=Channel 6,db3=Channel 7"
+    # shellcheck disable=SC2002 # a pipe is what is under test
+    cat a.csv | "$LCDSIM" replay /dev/stdin --engine model | grep '│Hi  '
 }
 
 @test "an analyser's own D0 to D7 are not all data lines" {
     named r=D0 e=D1 w=D2 f=D3 4=D4 5=D5 6=D6 7=D7
-    refused a.vcd '--map rs=D0,e=D1,d4=D2'
+    is_hello a.vcd
     is_hello a.vcd --map rs=D0,e=D1,rw=D2
-    named r=D0 e=D1 4=D2 5=D3 6=D4 7=D5 w=D6 f=D7
-    is_hello a.vcd --map rs=D0,e=D1,d4=D2,d5=D3,d6=D4,d7=D5
+    named r=RS e=E 4=D2 5=D3 6=D4 7=D5 w=D6 f=D7
+    is_hello a.vcd
+    is_hello a.vcd --map d4=D2,d5=D3,d6=D4,d7=D5
+}
+
+@test "crossed wires are named, with the screen that was meant and a --map that gives it" {
+    named r=RS e=E 7=DB4 6=DB5 5=DB6 4=DB7
+    replay 1 a.vcd
+    blames swapped-lines 'DB4 to DB7 in reverse order'
+    means Hi
+    noted '--map rs=RS,e=E,d4=DB7,d5=DB6,d6=DB5,d7=DB4,rw=none'
+    is_hello a.vcd --map rs=RS,e=E,d4=DB7,d5=DB6,d6=DB5,d7=DB4,rw=none
+    named e=RS r=E N=DB
+    replay 1 a.vcd
+    blames swapped-lines 'RS and E exchanged'
+}
+
+@test "a stuck pin is not hidden by a sound copy of it" {
+    steps init4 text=Hello | as_vcd "$(vars r=lcd_rs e=lcd_e 4=lcd_d4 5=lcd_d5 f=lcd_d6 7=lcd_d7 N=next)" >a.vcd
+    replay 1 a.vcd
+    blames stuck-line 'DB6 is low'
+    steps init4 text=Hello | as_vcd "$(vars r=RS f=E N=DB)" >a.vcd
+    replay 1 a.vcd
+    blames stuck-line 'E stays low'
+}
+
+@test "lines that a correct host never moves, or moves together, are not blamed" {
+    for text in 1001011100 6BFED5AECAB8D; do
+        steps init8 text=$text | as_vcd "$(vars r=RS e=E B=DB)" >a.vcd
+        replay 0 a.vcd
+        finds
+    done
+}
+
+@test "another bus is refused, with no advice that was not tried" {
+    for ((i = 0; i < 200; i++)); do echo "$((i * 1000)) $((i >> 5 & 1)) 0 $((i & 1)) $((i << 3 & 240))"; done |
+        as_vcd "$(vars r=a e=b N=c)" >a.vcd
+    refused a.vcd 'no display was found' 'a, b, c[3:0]'
+    [[ $output != *'e=b'* ]]
+}
+
+@test "an adapter's pinout is found, or taken from --map, and --link is obeyed" {
+    # An MCP23008 with the pins of the usual PCF8574, which is not its own usual pinout.
+    { echo 0 64 0 0; hello | as_transfers 0x20 | awk '{ print $1, $2, 9, $3 }'; } | as_i2c >a.vcd
+    replay 0 a.vcd
+    shows Hi
+    pins=scl=SCL,sda=SDA,i2c=0x20,rs=GP0,e=GP2,d4=GP4,d5=GP5,d6=GP6,d7=GP7
+    is .wiring '{"link":"mcp23008","pins":"'$pins'","by":"activity"}'
+    replay 0 a.vcd --link mcp23008 --map $pins
+    is '[.screen[0][:2], .wiring.by]' '["Hi","map"]'
+    refused 'a.vcd --link parallel' 'no display was found'
+    refused 'a.vcd --link spi' 74hc595
+    refused 'a.vcd --link 74hc595 --map scl=SCL' 'does not have'
+    refused 'a.vcd --map e=P2,rs=P2' 'two pins on P2'
 }
 
 @test "a faulty --map is refused" {
     named '{tb' r=RS e=E 'B=port [7:0]' '}'
     is_hello a.vcd --map 'db=tb.port[7:4]'
-    refused a.vcd 'no signal is named like the data lines'
     refused 'a.vcd --map e=CH9' 'no signal is called' 'tb.RS, tb.E, tb.port[7:0]'
     refused 'a.vcd --map e=b.E' 'no signal is called'
     refused 'a.vcd --map e' 'should be like e=CH3'
@@ -115,7 +182,8 @@ named() { hello | as_vcd "$(vars "$@")" >a.vcd; }
       hello | as_transfers 0x27 | awk '{ print; print $1, 208, 4, 0; print $1, 66; print $1, 64, 4, 0 }'; } | as_i2c >a.vcd
     replay 0 a.vcd
     shows Hi
-    is '[.transfers, .notes]' '[8,[]]'
+    is '[.transfers, .wiring.link]' '[8,"pcf8574"]'
+    not_noted 'for the one at'
 }
 
 @test "of two backpacks the first is shown, and --map chooses the other" {

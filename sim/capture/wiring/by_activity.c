@@ -20,7 +20,8 @@ bool wiring_allows_parallel(const wiring *asked) {
 }
 
 bool wiring_allows_i2c(const wiring *asked) {
-    return link_is_i2c(asked->link) || (asked->link == LINK_ANY && !(wiring_pins(asked) & ~(unsigned)I2C_PINS));
+    return link_is_i2c(asked->link) ||
+           (asked->link == LINK_ANY && !(wiring_pins(asked) & ~(unsigned)I2C_PINS));
 }
 
 static bool allows_shift(const wiring *asked) {
@@ -60,7 +61,8 @@ static found_link find_parallel(const survey *s, const activity_request *request
     for (unsigned pin = 0; pin < DISPLAY_PINS; pin++)
         pins.given.line[pin] = survey_line_of(s, named->tap[pin]);
     unsigned mapped = named->mapped & ((1U << DISPLAY_PINS) - 1);
-    unsigned controls = wiring_pins(named) & (RS_BIT | RW_BIT | E_BIT | E2_BIT) & ~pins_with_twins(named);
+    unsigned controls =
+        wiring_pins(named) & (RS_BIT | RW_BIT | E_BIT | E2_BIT) & ~pins_with_twins(named);
     pins.fixed = mapped | controls;
     pin_search found = find_pins(&s->record, &pins);
     if (found.verdict == PINS_NOT_FOUND && pins.fixed != mapped) {
@@ -88,7 +90,8 @@ static bool has_enough(void *context, const survey *so_far) {
 static void find_i2c(capture *c, const survey *s, const activity_request *request,
                      activity_search *result) {
     const wiring *asked = request->asked;
-    i2c_pair given = {survey_line_of(s, asked->tap[PIN_SCL]), survey_line_of(s, asked->tap[PIN_SDA])};
+    i2c_pair given = {survey_line_of(s, asked->tap[PIN_SCL]),
+                      survey_line_of(s, asked->tap[PIN_SDA])};
     i2c_pair pairs[MAX_I2C_BUSES];
     size_t count = i2c_pairs_in(&s->record, given, pairs);
     for (size_t i = 0; i < count && result->link.verdict == PINS_NOT_FOUND; i++) {

@@ -98,7 +98,8 @@ static bool names_hold(const chooser *k) {
     if (f->fault.found && f->fault.rule == HD44780_SWAPPED_LINES)
         return !swap_rests_on_default_names(k);
     if (f->fault.found)
-        return f->pins & (RS_BIT | RW_BIT) || (!(f->pins & E_BIT) && data_is_firmly_named(&k->named));
+        return f->pins & (RS_BIT | RW_BIT) ||
+               (!(f->pins & E_BIT) && data_is_firmly_named(&k->named));
     if (p->undefined && data_is_firmly_named(&k->named))
         return true;
     return (reading_convinces(r) || (reading_is_plain(r) && r->fresh >= 2)) &&
@@ -125,10 +126,11 @@ static void note_choices(const chooser *k, const found_link *found, int second_d
                      "this is the display at I2C address 0x%02x; for the one at 0x%02x, give --map "
                      "i2c=0x%02x",
                      (unsigned)w->i2c_address, (unsigned)second_display, (unsigned)second_display);
-    bool e2_guessed = w->link == LINK_PARALLEL ? wiring_has(w, PIN_E2) && !wiring_has(&k->named, PIN_E2)
-                                               : w->port.line[PIN_E2] != NO_LINE &&
-                                                     !(w->port_mapped & (E_BIT | E2_BIT)) &&
-                                                     !pinout_is_usual(w->link, &w->port);
+    bool e2_guessed = w->link == LINK_PARALLEL
+                          ? wiring_has(w, PIN_E2) && !wiring_has(&k->named, PIN_E2)
+                          : w->port.line[PIN_E2] != NO_LINE &&
+                                !(w->port_mapped & (E_BIT | E2_BIT)) &&
+                                !pinout_is_usual(w->link, &w->port);
     if (e2_guessed)
         journal_note(k->c->journal,
                      "the E line that is served first was taken for the top two rows; if the "
@@ -168,7 +170,8 @@ static outcome try_named_i2c(chooser *k) {
         return UNDECIDED;
     wiring *taken = &found.link.wiring;
     bool expected = taken->link == k->asked.link || taken->link == LINK_PCF8574;
-    bool as_told = taken->port_mapped & E_BIT || (expected && pinout_is_usual(taken->link, &taken->port));
+    bool as_told =
+        taken->port_mapped & E_BIT || (expected && pinout_is_usual(taken->link, &taken->port));
     taken->by = as_told ? source_of_names(k) : BY_ACTIVITY;
     wiring again = k->asked;
     wiring_name_i2c(&again, k->c);
@@ -192,8 +195,9 @@ static bool beats_names(const chooser *k, const found_link *found) {
     bool other_lines = false;
     for (unsigned pin = 0; pin < DISPLAY_PINS; pin++) {
         capture_tap tap = found->wiring.tap[pin];
-        other_lines = other_lines || (tap.signal && (!wiring_uses(&k->named, tap) ||
-                                                     tap_has_default_name(k->c, tap)));
+        other_lines =
+            other_lines ||
+            (tap.signal && (!wiring_uses(&k->named, tap) || tap_has_default_name(k->c, tap)));
     }
     if (p->summary.twin_apart || (old->instructions + old->characters == 0 && other_lines))
         return true;

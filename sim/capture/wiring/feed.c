@@ -107,7 +107,8 @@ bool feed_run(capture *c, const wiring *w, const feed_options *options, pin_sink
     f.i2c = i2c_bus_start(c, (i2c_sink){adapter_take_byte, &f.adapter});
 
     capture_taps taps = wiring_taps(w);
-    capture_listener listener = {.step = step, .gap = gap, .progress = show_progress, .context = &f};
+    capture_listener listener = {
+        .step = step, .gap = gap, .progress = show_progress, .context = &f};
     bool whole =
         capture_read(c, &taps, listener) && i2c_bus_break(&f.i2c) && deglitch_flush(&f.deglitcher);
     summary->i2c_hz = hd44780_i2c_clock_hz(&f.i2c.decoder);

@@ -21,7 +21,8 @@ bool preview_take(void *context, const pin_step *step) {
     if (powered && p->last.bus.e & ~step->bus.e) {
         p->pulses++;
         p->writes += !p->last.bus.rw;
-        p->undefined = p->undefined || (!p->last.bus.rw && (p->last.unknown || !p->last.bus.driven));
+        p->undefined =
+            p->undefined || (!p->last.bus.rw && (p->last.unknown || !p->last.bus.driven));
     }
     p->last = *step;
     p->end_ns = step->time_ns;

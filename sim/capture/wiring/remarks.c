@@ -18,7 +18,8 @@ void remark_on_sampling(const capture *c, const hd44780_module *module) {
     size_t count = hd44780_module_margins(module, margins);
     char names[HD44780_MAX_MARGINS * 40] = "";
     for (size_t i = 0; i < count; i++)
-        if (margins[i].seen && !margins[i].judged && margins[i].measured_ns - margins[i].limit_ns < c->sample_period_ns)
+        if (margins[i].seen && !margins[i].judged &&
+            margins[i].measured_ns - margins[i].limit_ns < c->sample_period_ns)
             snprintf(names + strlen(names), sizeof names - strlen(names), "%s%s",
                      *names ? "; " : "", margins[i].name);
     if (*names)
@@ -41,7 +42,8 @@ static void remark_on_clock(const capture *c, const wiring *w, uint32_t hertz) {
                                                   : HD44780_MCP230XX_MAX_HZ;
     if (!c->decoded && hertz > limit + limit / 20)
         journal_note(c->journal,
-                     "the I2C clock runs at %" PRIu32 " kHz, and this %s is specified up to %" PRIu32
+                     "the I2C clock runs at %" PRIu32
+                     " kHz, and this %s is specified up to %" PRIu32
                      " kHz; many work all the same, but slow it down if bytes get lost",
                      (hertz + 500) / 1000, w->link == LINK_NATIVE_I2C ? "controller" : "expander",
                      limit / 1000);

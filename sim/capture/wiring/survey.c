@@ -49,7 +49,8 @@ static size_t rank_signals(const capture *c, const survey_request *request, rank
         int depth = scope_depth(signal);
         if (is_included(request->include, signal))
             ranked[count++] = (ranked_signal){signal, -1};
-        else if (!signal->analog && signal->width <= SURVEY_WIDEST_SIGNAL && depth <= request->deepest)
+        else if (!signal->analog && signal->width <= SURVEY_WIDEST_SIGNAL &&
+                 depth <= request->deepest)
             ranked[count++] = (ranked_signal){signal, 2 * depth + (signal->width > 16)};
     }
     qsort(ranked, count, sizeof *ranked, by_net);
@@ -89,7 +90,6 @@ static void choose_lines(survey *s, const capture *c, const survey_request *requ
 
 static void stop_following(surveyor *v, size_t index) {
     capture_drop_tap(v->capture, index);
-    v->survey->cut_off = true;
     v->followed--;
 }
 

@@ -14,7 +14,6 @@ typedef struct {
     line_record record;
     capture_tap *taps; /* one for each line */
     size_t bits_left_out;
-    bool cut_off; /* some line moved too often to be followed to the end */
 } survey;
 
 typedef struct {

@@ -13,8 +13,8 @@ const char *pin_label(unsigned pin) {
 }
 
 const char *pin_key(unsigned pin) {
-    static const char *const keys[PIN_COUNT] = {"d0", "d1", "d2",  "d3",  "d4",    "d5",
-                                                "d6", "d7", "rs",  "rw",  "e",     "e2",
+    static const char *const keys[PIN_COUNT] = {"d0",  "d1",  "d2",    "d3",     "d4",   "d5",
+                                                "d6",  "d7",  "rs",    "rw",     "e",    "e2",
                                                 "scl", "sda", "clock", "serial", "latch"};
     return keys[pin];
 }
@@ -148,12 +148,12 @@ bool wiring_fail_two(const capture *c, unsigned pin, capture_tap one, capture_ta
 
 /* Of the one or the other, to the user. */
 static char *choice_words(const wiring *w, const char *text) {
-    return join(wiring_as_map(w), "", *text ? must_format(" gives \"%s\"", text)
-                                            : must_format(" gives no text"));
+    return join(wiring_as_map(w), "",
+                *text ? must_format(" gives \"%s\"", text) : must_format(" gives no text"));
 }
 
-bool wiring_fail_tie(const capture *c, const wiring *one, const char *its_text,
-                     const wiring *other, const char *other_text) {
+bool wiring_fail_tie(const capture *c, const wiring *one, const char *its_text, const wiring *other,
+                     const char *other_text) {
     char *first = choice_words(one, its_text), *second = choice_words(other, other_text);
     bool two_enables = one->link == LINK_PARALLEL
                            ? !taps_are_one_wire(one->tap[PIN_E], other->tap[PIN_E])
@@ -161,7 +161,8 @@ bool wiring_fail_tie(const capture *c, const wiring *one, const char *its_text,
     journal_fail(c->journal, RUN_BAD_INPUT,
                  "%s: two wirings fit this capture equally well; run it again with the one that "
                  "is yours%s",
-                 c->path, two_enables ? ", or with --panel 40x4 if the display has two E lines" : "");
+                 c->path,
+                 two_enables ? ", or with --panel 40x4 if the display has two E lines" : "");
     journal_fail(c->journal, RUN_BAD_INPUT, "%s", first);
     journal_fail(c->journal, RUN_BAD_INPUT, "%s", second);
     free(first);

@@ -16,8 +16,8 @@ char *wiring_as_map(const wiring *w);        /* "--map rs=CH1,e=CH3", quoted for
 /* These record bad input, and give false. */
 bool wiring_fail_two(const capture *c, unsigned pin, capture_tap one, capture_tap other,
                      const char *why);
-bool wiring_fail_tie(const capture *c, const wiring *one, const char *its_text,
-                     const wiring *other, const char *other_text);
+bool wiring_fail_tie(const capture *c, const wiring *one, const char *its_text, const wiring *other,
+                     const char *other_text);
 
 void wiring_note_rival(const capture *c, const wiring *rival, const char *its_text);
 

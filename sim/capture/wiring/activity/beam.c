@@ -6,7 +6,12 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { ROUGH_PULSES_PER_READ = 16, BEAM_WRITES = 128, INIT_BYTES = 12, LACKING_LINE_COST = 3 * BIT };
+enum {
+    ROUGH_PULSES_PER_READ = 16,
+    BEAM_WRITES = 128,
+    INIT_BYTES = 12,
+    LACKING_LINE_COST = 3 * BIT
+};
 
 /* The first writes, without the reads between them. */
 typedef struct {
@@ -22,7 +27,9 @@ typedef struct {
 static void pick_writes(excerpt *x) {
     int rw = x->task->start.line[PIN_RW];
     const uint8_t *reads = rw == NO_LINE ? NULL : strobe_column(x->strobe, rw);
-    size_t most = !x->task->init_only ? BEAM_WRITES : x->task->eight_lines ? INIT_BYTES : 2 * INIT_BYTES;
+    size_t most = !x->task->init_only    ? BEAM_WRITES
+                  : x->task->eight_lines ? INIT_BYTES
+                                         : 2 * INIT_BYTES;
     const pulse_train *train = &x->strobe->train;
     for (size_t i = 0; i < train->count && x->count < most; i++) {
         if (reads && reads[i])
@@ -72,7 +79,8 @@ static void extend(const excerpt *x, const beam_entry *parent, unsigned pin, bea
     for (unsigned other = 0; other <= PIN_RS; other++)
         if (known >> other & 1)
             add_line(x, parent->pins.line[other], other, before);
-    int chance = parent->gain + cost_of_levels(x, strobe_costs(x->strobe, eight_lines, known), before);
+    int chance =
+        parent->gain + cost_of_levels(x, strobe_costs(x->strobe, eight_lines, known), before);
 
     const framing_costs *costs = strobe_costs(x->strobe, eight_lines, known | 1U << pin);
     beam_entry child = *parent;
@@ -83,8 +91,7 @@ static void extend(const excerpt *x, const beam_entry *parent, unsigned pin, bea
         for (size_t at = 0; at < x->count; at++)
             levels[at] = (uint16_t)(before[at] | x->column[i][at] << pin);
         child.pins.line[pin] = x->lines->line[i];
-        child.gain =
-            chance + x->chance[i] - cost_of_levels(x, costs, levels);
+        child.gain = chance + x->chance[i] - cost_of_levels(x, costs, levels);
         offer(x, next, &child);
     }
     if (x->task->may_lack_lines && pin < PIN_D4)

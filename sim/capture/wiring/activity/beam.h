@@ -23,7 +23,7 @@ typedef struct {
     unsigned fixed;  /* the pins that stay as they are there */
     bool eight_lines;
     bool may_lack_lines; /* some of DB0-DB3 may not have been recorded */
-    bool init_only; /* look only at the first bytes, since unusual text can mislead */
+    bool init_only;      /* look only at the first bytes, since unusual text can mislead */
 } beam_task;
 
 void beam_search(strobe *s, const shortlist *lines, const beam_task *task, beam *found);

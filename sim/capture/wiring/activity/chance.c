@@ -32,7 +32,8 @@ static odds odds_of(traffic t, unsigned pin) {
     alone.of[1][1] = alone.of[0][1];
     learn(&in_runs, in_runs.of[0], after[0][0], after[0][1]);
     learn(&in_runs, in_runs.of[1], after[1][0], after[1][1]);
-    return in_runs.bits + in_runs.learning_bits < alone.bits + alone.learning_bits ? in_runs : alone;
+    return in_runs.bits + in_runs.learning_bits < alone.bits + alone.learning_bits ? in_runs
+                                                                                   : alone;
 }
 
 int cost_by_chance(traffic t, unsigned pin) {

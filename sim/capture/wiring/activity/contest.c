@@ -10,7 +10,7 @@ enum {
     NAMED_RW_MERIT = 6 * BIT, /* the only evidence, if the host reads a byte or two */
     READ_LINE_COST = 8 * BIT,
     FINALISTS = 12, /* from each beam */
-    MOST_ROUNDS = 6,
+    MOST_ROUNDS = 12,
     MOST_WORK = 1500000, /* for the climbs under one E */
     MOST_CLIMBS = 6,
     PULSES_FOR_CLIMBS = 400 /* a short capture is cheap to read, and misleads the beam more */
@@ -22,7 +22,7 @@ typedef struct {
     shortlist lines;
     standings table;
     pin_fit summit; /* the best since the present climb began */
-    int luck[2]; /* on four lines and on eight */
+    int luck[2];    /* on four lines and on eight */
 } contest;
 
 /* The best few wirings of one width. */
@@ -64,7 +64,9 @@ static int merit_of_line(strobe *s, int index, unsigned pin, bool proposed) {
     if (pin == PIN_E)
         return merit;
     if (pin == PIN_RW)
-        return named ? merit + NAMED_RW_MERIT : proposed ? merit : merit + strobe_in_step(s, index) / 4 - READ_LINE_COST;
+        return named      ? merit + NAMED_RW_MERIT
+               : proposed ? merit
+                          : merit + strobe_in_step(s, index) / 4 - READ_LINE_COST;
     return line->count > 1 ? merit + strobe_in_step(s, index) : merit - STILL_LINE_COST;
 }
 
@@ -165,7 +167,8 @@ static bool take_vector(const contest *c, int first_line, beam_task *task) {
             task->fixed |= 1U << pin;
         }
     }
-    return ((pins_present(&task->start) & DATA_PINS) >> first_pin) == (unsigned)DATA_PINS >> first_pin;
+    return ((pins_present(&task->start) & DATA_PINS) >> first_pin) ==
+           (unsigned)DATA_PINS >> first_pin;
 }
 
 static void enter_vectors(contest *c, const beam_task *task, footholds *best) {
@@ -208,11 +211,13 @@ static void vary_pin(contest *c, const pin_fit *from, unsigned pin) {
 /* Changes one thing at a time for as long as that helps. This also meets the closest rival. */
 static void climb(contest *c, const pin_fit *start) {
     c->summit = *start;
-    for (int round = 0, merit = NO_MERIT; round < MOST_ROUNDS && c->summit.merit > merit && (round == 0 || c->strobe->work < MOST_WORK); round++) {
+    for (int round = 0, merit = NO_MERIT; round < MOST_ROUNDS && c->summit.merit > merit &&
+                                          (round == 0 || c->strobe->work < MOST_WORK);
+         round++) {
         pin_fit from = c->summit;
         merit = from.merit;
         for (unsigned pin = from.reading.eight_lines ? PIN_D0 : PIN_D4; pin <= PIN_RW; pin++)
-            if (is_open(c, pin) && (pin == PIN_RW || from.pins.line[pin] != NO_LINE))
+            if (is_open(c, pin) && (pin >= PIN_D7 || from.pins.line[pin + 1] != NO_LINE))
                 vary_pin(c, &from, pin);
         from.pins.line[PIN_RW] = NO_LINE;
         if (is_open(c, PIN_RW))

@@ -19,8 +19,7 @@ standings contest_under(strobe *s, const pin_request *request, bool may_lack_lin
 
 /* How much better than chance the reading is, with a little for what the names and the request
  * make likely. */
-pin_fit fit_of(strobe *s, const pin_request *request, const pin_lines *pins,
-               reading r);
+pin_fit fit_of(strobe *s, const pin_request *request, const pin_lines *pins, reading r);
 
 bool is_proposed(const pin_request *request, const pin_lines *pins);
 

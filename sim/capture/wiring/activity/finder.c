@@ -6,7 +6,12 @@
 #include <string.h>
 
 /* A lead of n bits makes one wiring 2^n times as likely as another. */
-enum { SMALLEST_LEAD = 4 * BIT, SAFE_LEAD = 10 * BIT, INVERSION_COST = 10 * BIT, MOST_UNLIKELY_ENABLES = 4 };
+enum {
+    SMALLEST_LEAD = 4 * BIT,
+    SAFE_LEAD = 10 * BIT,
+    INVERSION_COST = 10 * BIT,
+    MOST_UNLIKELY_ENABLES = 4
+};
 
 /* No further E is tried after this, in pulses read. It is counted, not timed, so that a slow
  * machine finds the same. */
@@ -26,11 +31,17 @@ pin_fit judge_pins(const line_record *record, const pin_lines *pins) {
     return fit;
 }
 
+static bool is_more_than_luck(const pin_fit *fit) {
+    const reading *r = &fit->reading;
+    bool flawless = r->init_steps == 5 && r->fresh >= 4 && reading_is_plain(r);
+    return fit->merit >= fit->luck + (flawless ? -SAFE_LEAD : r->fresh < 2 ? SAFE_LEAD : 0);
+}
+
 /* A common wiring was not picked from millions, so it needs less proof. */
 static bool convinces(const pin_request *request, const pin_fit *fit) {
     const reading *r = &fit->reading;
     return fit->merit != NO_MERIT &&
-           ((reading_convinces(r) && fit->merit >= fit->luck) ||
+           ((reading_convinces(r) && is_more_than_luck(fit)) ||
             (is_proposed(request, &fit->pins) && reading_is_plain(r) && r->fresh >= 4));
 }
 
@@ -52,17 +63,20 @@ static bool try_enables(const line_record *record, const pin_request *request, b
     size_t count = list_enables(record, request, list), unlikely = 0;
     bool convinced = false, settled = false;
     for (size_t i = 0; i < count && !(may_lack_lines && i > 1); i++) {
-        if (found->work > MOST_WORK || (!list[i].likely && (settled || ++unlikely > MOST_UNLIKELY_ENABLES)))
+        if (found->work > MOST_WORK ||
+            (!list[i].likely && (settled || ++unlikely > MOST_UNLIKELY_ENABLES)))
             continue;
         strobe *s = strobe_open(record, list[i].line, list[i].pulses_low);
         standings *table = &found->table[found->count++];
         *table = contest_under(s, request, may_lack_lines);
-        table->best.merit -= list[i].pulses_low && table->best.merit != NO_MERIT ? INVERSION_COST : 0;
+        table->best.merit -=
+            list[i].pulses_low && table->best.merit != NO_MERIT ? INVERSION_COST : 0;
         found->work += s->work;
         strobe_close(s);
         /* A fault is not made up to excuse a poor fit. */
         const reading *r = &table->best.reading;
-        if ((list[i].pulses_low || may_lack_lines) && !(r->set_up_first && r->init_steps >= 3 && r->fresh >= 5 && r->odd_instructions == 0))
+        if ((list[i].pulses_low || may_lack_lines) &&
+            !(r->set_up_first && r->init_steps >= 3 && r->fresh >= 5 && r->odd_instructions == 0))
             *table = standings_start();
         if (!convinces(request, &table->best))
             continue;
@@ -85,7 +99,8 @@ static bool outranks(const line_record *record, const pin_request *request, cons
     if (convinces(request, one)) {
         if (reading_has_init(&one->reading) != reading_has_init(&other->reading))
             return reading_has_init(&one->reading);
-        if (one->reading.set_up_first != other->reading.set_up_first && reading_has_init(&one->reading))
+        if (one->reading.set_up_first != other->reading.set_up_first &&
+            reading_has_init(&one->reading))
             return one->reading.set_up_first;
         if ((one->reading.characters > 0) != (other->reading.characters > 0))
             return one->reading.characters > 0;
@@ -99,12 +114,14 @@ static bool outranks(const line_record *record, const pin_request *request, cons
 static bool is_second_display(const line_record *record, const pin_fit *first,
                               const pin_fit *other) {
     const reading *r = &other->reading;
-    if (other->merit < other->luck + SAFE_LEAD || r->odd_instructions > first->reading.odd_instructions || !reading_convinces(r) ||
+    if (other->merit < other->luck + SAFE_LEAD ||
+        r->odd_instructions > first->reading.odd_instructions || !reading_convinces(r) ||
         pins_place_of(&first->pins, other->pins.line[PIN_E]) != DISPLAY_PINS ||
         depth_of(record, other) != depth_of(record, first) ||
         reading_has_init(r) != reading_has_init(&first->reading))
         return false;
-    return r->fresh >= 2 && !strstr(r->text, first->reading.text) && !strstr(first->reading.text, r->text);
+    return r->fresh >= 2 && !strstr(r->text, first->reading.text) &&
+           !strstr(first->reading.text, r->text);
 }
 
 static int64_t first_own_pulse_ns(const pulse_train *own, const pulse_train *other) {
@@ -171,7 +188,7 @@ static pin_search choose(const line_record *record, const pin_request *request,
         return search;
     search.verdict = verdict_on(&winner);
     if (request->two_chips && !(request->fixed & E2_BIT) &&
- search.best.pins.line[PIN_E2] == NO_LINE)
+        search.best.pins.line[PIN_E2] == NO_LINE)
         find_second_enable(record, request, &search.best.pins);
     for (size_t i = 0; i < found->count; i++) {
         if (is_second_display(record, &search.best, &found->table[i].best)) {

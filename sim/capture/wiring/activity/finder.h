@@ -17,7 +17,7 @@ typedef struct {
 typedef struct {
     pin_lines pins;
     reading reading; /* what the host says under them */
-    int luck; /* the merit that the best of so many wirings may have by chance */
+    int luck;        /* the merit that the best of so many wirings may have by chance */
     int merit;       /* in BITs */
 } pin_fit;
 

@@ -18,21 +18,18 @@ enum {
 };
 
 static double out_of_context(const habits *h, unsigned transfer) {
-    static const int usual[] = {' ', '1', NO_CHARACTER, 'e', 't'};
     uint8_t byte = (uint8_t)transfer;
     if (!(transfer & RS_BIT))
         return (h->setting_up[byte] + h->running[byte]) / 2;
-    double text = habit_of_character(h, 0xb1, byte) / 2;
-    for (size_t i = 0; i < sizeof usual / sizeof *usual; i++)
-        text += habit_of_character(h, usual[i], byte);
-    return text / 5.5 * (1 - GLYPH_SHARE) + h->glyph_row[byte] * GLYPH_SHARE;
+    return h->any_character[byte] * (1 - GLYPH_SHARE) + h->glyph_row[byte] * GLYPH_SHARE;
 }
 
 static void fill_due(uint16_t *costs, const habits *h, unsigned seen, unsigned steps) {
     double sums[TRANSFER_BITS + 1] = {0};
     for (unsigned transfer = 0; transfer <= TRANSFER_BITS; transfer++) {
         bool due = !(transfer & RS_BIT) && h->step[transfer] & steps;
-        sums[transfer & seen] += due ? h->setting_up[transfer] / h->steps_share[steps] : OFF_COURSE_SHARE / TRANSFER_BITS;
+        sums[transfer & seen] += due ? h->setting_up[transfer] / h->steps_share[steps]
+                                     : OFF_COURSE_SHARE / TRANSFER_BITS;
     }
     for (unsigned transfer = 0; transfer <= TRANSFER_BITS; transfer++)
         costs[transfer] = transfer & ~seen ? 0 : (uint16_t)cost_of(sums[transfer]);

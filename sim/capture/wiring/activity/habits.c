@@ -45,8 +45,8 @@ static double ddram_address_weight(unsigned address) {
 
 static double instruction_weight(unsigned code, bool eight_lines) {
     static const weighted_code low_codes[] = {
-        {0x01, 25}, {0x02, 5},  {0x04, 0.6}, {0x05, 0.2}, {0x06, 22}, {0x07, 0.6}, {0x08, 10},
-        {0x0c, 25}, {0x0d, 1.5}, {0x0e, 6},  {0x0f, 6},   {0x10, 1},  {0x14, 1},   {0x18, 1.5},
+        {0x01, 25}, {0x02, 5},    {0x04, 0.6},  {0x05, 0.2},  {0x06, 22},  {0x07, 0.6}, {0x08, 10},
+        {0x0c, 25}, {0x0d, 1.5},  {0x0e, 6},    {0x0f, 6},    {0x10, 1},   {0x14, 1},   {0x18, 1.5},
         {0x1c, 1},  {0x00, 0.08}, {0x09, 0.08}, {0x0a, 0.08}, {0x0b, 0.08}};
     if (code >= 0x80)
         return ddram_address_weight(code & 0x7f);
@@ -94,13 +94,14 @@ static character_kind kind_of(unsigned code) {
 }
 
 static double character_weight(unsigned code) {
-    static const double letters[26] = {8,   1.8, 3.3, 4,   12,  2, 2.2, 3.5, 7,   0.4, 1.2, 5.5, 3.5,
-                                       6.5, 7.5, 2.8, 0.3, 6.5, 6, 8.5, 3.2, 1.4, 1.8, 0.6, 1.6, 0.5};
+    static const double letters[26] = {8,   1.8, 3.3, 4,   12,  2,   2.2, 3.5, 7,
+                                       0.4, 1.2, 5.5, 3.5, 6.5, 7.5, 2.8, 0.3, 6.5,
+                                       6,   8.5, 3.2, 1.4, 1.8, 0.6, 1.6, 0.5};
     static const weighted_code others[] = {
-        {'0', 2.5}, {'1', 1.7}, {'2', 1.4}, {':', 25}, {'.', 25}, {',', 10},  {'!', 10},
-        {'-', 12},  {'/', 8},   {'%', 7},   {'=', 6},  {'*', 3},  {'>', 4},   {'<', 2},
-        {'+', 3},   {'?', 3},   {'(', 2},   {')', 2},  {'#', 2},  {'\n', 5},  {'\r', 5},
-        {0xdf, 12}, {0xff, 10}, {0xe4, 2},  {0xc3, 3}, {0xa5, 2}, {'_', 2},   {'\'', 2}};
+        {'0', 2.5}, {'1', 1.7}, {'2', 1.4}, {':', 25}, {'.', 25}, {',', 10}, {'!', 10},
+        {'-', 12},  {'/', 8},   {'%', 7},   {'=', 6},  {'*', 3},  {'>', 4},  {'<', 2},
+        {'+', 3},   {'?', 3},   {'(', 2},   {')', 2},  {'#', 2},  {'\n', 5}, {'\r', 5},
+        {0xdf, 12}, {0xff, 10}, {0xe4, 2},  {0xc3, 3}, {0xa5, 2}, {'_', 2},  {'\'', 2}};
     if (code >= 'a' && code <= 'z')
         return letters[code - 'a'];
     if (code >= 'A' && code <= 'Z')
@@ -162,6 +163,16 @@ static void fill_letter_pairs(habits *h) {
     }
 }
 
+static void fill_any_character(habits *h) {
+    static const int usual[] = {' ', '1', NO_CHARACTER, 'e', 't'}, katakana = 0xb1;
+    for (unsigned code = 0; code < 256; code++) {
+        h->any_character[code] = habit_of_character(h, katakana, (uint8_t)code) / 2;
+        for (size_t i = 0; i < COUNT_OF(usual); i++)
+            h->any_character[code] += habit_of_character(h, usual[i], (uint8_t)code);
+    }
+    scale_to_one(h->any_character);
+}
+
 void habits_fill(habits *h, bool eight_lines) {
     double kind_sums[CHARACTER_KINDS] = {0};
     for (unsigned code = 0; code < 256; code++) {
@@ -177,6 +188,7 @@ void habits_fill(habits *h, bool eight_lines) {
     for (unsigned code = 0; code < 256; code++)
         h->within_kind[code] /= kind_sums[h->kind[code]];
     fill_letter_pairs(h);
+    fill_any_character(h);
     vocabulary_fill(&h->words);
     scale_to_one(h->setting_up);
     scale_to_one(h->running);

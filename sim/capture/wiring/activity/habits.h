@@ -36,6 +36,7 @@ typedef struct {
     uint8_t kind[256];
     double within_kind[256];
     double after_letter[LETTERS][LETTERS]; /* a factor on a letter's weight within its kind */
+    double any_character[256];             /* with nothing known of the one before */
     double glyph_row[256];
     vocabulary words;
 } habits;

@@ -19,7 +19,8 @@ static changes changes_of(const pulse_train *train, const record_line *line) {
     c.count = 0;
     line_cursor cursor = {line, 0};
     bool before = false;
-    for (size_t i = 0; i < train->count && c.count < CHANGES_WEIGHED && cursor.at + 1 < line->count; i++) {
+    for (size_t i = 0; i < train->count && c.count < CHANGES_WEIGHED && cursor.at + 1 < line->count;
+         i++) {
         bool level = line_level_before(&cursor, train->at[i].end_ns);
         if (i > 0 && level != before) {
             c.lead[c.count] = train->at[i].end_ns - line->time_ns[cursor.at];

@@ -7,7 +7,14 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { GLYPH_ROWS = 8, POLLS_WEIGHED = 4, FREE_READS = 2, MOST_WORDS = 32, MOST_IN_AN_INIT = 16, MOST_DETOURS = 3 };
+enum {
+    GLYPH_ROWS = 8,
+    POLLS_WEIGHED = 4,
+    FREE_READS = 2,
+    MOST_WORDS = 32,
+    MOST_IN_AN_INIT = 16,
+    MOST_DETOURS = 3
+};
 
 typedef enum { AFTER_NOTHING, AFTER_SETTING, AFTER_ADDRESS, AFTER_DATA } last_transfer;
 
@@ -57,7 +64,8 @@ static double new_instruction(const listener *l, uint8_t code, uint8_t wait) {
     const habits *h = l->habits;
     unsigned due = steps_due(l);
     double on_course = init_is_unfinished(l) ? 0.93 : 0.6;
-    double chance = due ? (1 - on_course) * (h->setting_up[code] + h->running[code]) / 2 : h->running[code];
+    double chance =
+        due ? (1 - on_course) * (h->setting_up[code] + h->running[code]) / 2 : h->running[code];
     if (h->step[code] & due)
         chance += on_course * h->setting_up[code] / h->steps_share[due];
     bool slow = code >= 0x01 && code <= 0x03;
@@ -86,7 +94,9 @@ static double new_in_cgram(const listener *l, uint8_t code) {
 }
 
 static repeats *repeats_for(listener *l, unsigned transfer) {
-    return !(transfer & RS_BIT) ? &l->instructions : l->chip.cgram_selected ? &l->rows : &l->characters;
+    return !(transfer & RS_BIT)     ? &l->instructions
+           : l->chip.cgram_selected ? &l->rows
+                                    : &l->characters;
 }
 
 static double chance_of(listener *l, unsigned transfer, uint8_t wait) {
@@ -107,7 +117,8 @@ static void take_step(listener *l, unsigned step) {
     l->r.settings += step != 0;
     l->steps |= step == STEP_WAKE && l->wakes < 2 ? 0 : step;
     unsigned count = (unsigned)__builtin_popcount(l->steps);
-    if (l->steps & (STEP_WAKE | STEP_FUNCTION) && l->detours <= MOST_DETOURS && count > l->r.init_steps)
+    if (l->steps & (STEP_WAKE | STEP_FUNCTION) && l->detours <= MOST_DETOURS &&
+        count > l->r.init_steps)
         l->r.init_steps = count;
     /* One pulse of 2 or 3 with no setting after it may be the end of an address. */
     if (!l->any_data && (l->steps & (STEP_WAKE | STEP_FUNCTION) || (l->wakes && l->steps)))
@@ -177,7 +188,8 @@ static void take_data(listener *l, uint8_t code) {
     l->steps = l->wakes = l->detours = 0;
 }
 
-static void hear_write(listener *l, unsigned seen, unsigned doubted, uint8_t wait, double by_chance) {
+static void hear_write(listener *l, unsigned seen, unsigned doubted, uint8_t wait,
+                       double by_chance) {
     unsigned best = seen, other = 0;
     double sum = 0, highest = 0;
     do {
@@ -257,7 +269,8 @@ static unsigned doubted_in(doubt d, unsigned levels) {
     return (levels & d.when) == d.is ? d.pins : 0;
 }
 
-static void hear_byte(listener *l, traffic t, const double *by_chance, size_t first, size_t last, doubt d) {
+static void hear_byte(listener *l, traffic t, const double *by_chance, size_t first, size_t last,
+                      doubt d) {
     unsigned seen = t.levels[first] & TRANSFER_BITS, doubted = doubted_in(d, t.levels[first]);
     if (last > first) {
         seen = nibbles_joined(seen, t.levels[last]);
@@ -271,13 +284,14 @@ static void hear_byte(listener *l, traffic t, const double *by_chance, size_t fi
     }
     bool may_have_waited = read_follows || last + 1 == t.count;
     uint8_t wait = may_have_waited ? WAIT_LONG : t.waits[last];
-    hear_write(l, seen, doubted & TRANSFER_BITS, wait, by_chance[first] * (last > first ? by_chance[last] : 1));
+    hear_write(l, seen, doubted & TRANSFER_BITS, wait,
+               by_chance[first] * (last > first ? by_chance[last] : 1));
     l->r.cost += framing_rhythm_cost(wait, true);
     l->r.cost += last > first ? framing_rhythm_cost(t.waits[first], false) : 0;
 }
 
-reading reading_of(traffic t, const double *by_chance, const habits *h, const framing_costs *costs, doubt doubted,
- hd44780_model *chip) {
+reading reading_of(traffic t, const double *by_chance, const habits *h, const framing_costs *costs,
+                   doubt doubted, hd44780_model *chip) {
     listener l = {.habits = h, .r.eight_lines = costs->eight_lines, .last_character = NO_CHARACTER};
     hd44780_model_power_on(&l.chip, HD44780_ROM_A00);
     hd44780_model_write(&l.chip, false, 0x38);

@@ -21,7 +21,7 @@ typedef struct {
 
     unsigned instructions, odd_instructions;
     unsigned characters, odd_characters;
-    unsigned strays; /* half bytes, apart from those of an init and at the two ends */
+    unsigned strays;   /* half bytes, apart from those of an init and at the two ends */
     unsigned settings; /* the instructions that an init is made of */
     unsigned reads, mended;
 
@@ -40,9 +40,10 @@ typedef struct {
 } reading;
 
 /* `by_chance` has the probability of each pulse's data lines, if each went its own way. `costs`
- * must leave the doubted pins unknown. `chip` gets the state of one that has taken every byte as it was meant. */
-reading reading_of(traffic t, const double *by_chance, const habits *h, const framing_costs *costs, doubt doubted,
-                   hd44780_model *chip);
+ * must leave the doubted pins unknown. `chip` gets the state of one that has taken every byte as it
+ * was meant. */
+reading reading_of(traffic t, const double *by_chance, const habits *h, const framing_costs *costs,
+                   doubt doubted, hd44780_model *chip);
 
 /* Nothing in it is unusual. */
 bool reading_is_plain(const reading *r);

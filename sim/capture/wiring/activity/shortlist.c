@@ -11,7 +11,7 @@ enum {
     CHANGES_FOR_SHAPE = 1024,
     MOST_FAVOURED = 20, /* of the lines that move */
     PULSES_COMPARED = 4096,
-    MOST_TWINS = 6,       /* so many data lines may stay low */
+    MOST_TWINS = 6, /* so many data lines may stay low */
     MOST_MOVING_TWINS = 3,
     LONG_POLL = 16
 };
@@ -44,13 +44,14 @@ static enable_candidate weigh_enable(const line_record *record, int line, bool p
     int64_t width = pulses_usual_width(&train), spacing = pulses_spacing(&train, 75);
     bool rests = width <= spacing / 3;
     if (train.count >= FEWEST_PULSES && (rests || !pulses_low)) {
-        int percent = percent_of_width(&train, width / 2, width < INT64_MAX / 2 ? 2 * width + 1 : width);
+        int percent =
+            percent_of_width(&train, width / 2, width < INT64_MAX / 2 ? 2 * width + 1 : width);
         bool pauses = pulses_spacing(&train, 100) / 3 > pulses_spacing(&train, 50);
         candidate.likely = percent >= 80 && (pauses || rests);
-        candidate.rank = percent + percent_of_width(&train, width - width / 8, width + width / 8) / 3 +
-                         (train.count < 30 ? (int)train.count : 30) + 20 * rests +
-                         20 * (width <= spacing / 10) + 30 * pauses - 30 * pulses_low +
-                         standing_as_enable(&start);
+        candidate.rank =
+            percent + percent_of_width(&train, width - width / 8, width + width / 8) / 3 +
+            (train.count < 30 ? (int)train.count : 30) + 20 * rests + 20 * (width <= spacing / 10) +
+            30 * pauses - 30 * pulses_low + standing_as_enable(&start);
     }
     pulses_free(&train);
     return candidate;
@@ -75,13 +76,24 @@ static size_t offer_enable(const line_record *record, enable_candidate *list, si
     return count;
 }
 
+/* On a bus by itself that is E, even if its reads and writes differ in width. */
+static size_t busiest_line(const line_record *record) {
+    size_t busiest = 0;
+    for (size_t line = 1; line < record->count; line++)
+        busiest = record->lines[line].count > record->lines[busiest].count ? line : busiest;
+    return busiest;
+}
+
 size_t shortlist_enables(const line_record *record, const pin_lines *taken,
                          enable_candidate list[MAX_ENABLES]) {
-    size_t count = 0;
+    size_t count = 0, busiest = busiest_line(record);
     for (size_t line = 0; line < record->count; line++) {
         if (!is_free(taken, line) || record->lines[line].count < 2 * FEWEST_PULSES)
             continue;
-        count = offer_enable(record, list, count, weigh_enable(record, (int)line, false));
+        enable_candidate plain = weigh_enable(record, (int)line, false);
+        if (line == busiest && plain.rank != INT32_MIN)
+            plain.rank += 40;
+        count = offer_enable(record, list, count, plain);
         count = offer_enable(record, list, count, weigh_enable(record, (int)line, true));
     }
     return count;
@@ -144,7 +156,8 @@ static void offer_line(shortlist *list, uint64_t *digests, sampled_line offered)
         return;
     digests[list->count] = offered.digest;
     list->twin[list->count] = twin;
-    list->favoured[list->count] = !offered.moves || (twin >= 0 ? list->favoured[twin] : list->moving++ < MOST_FAVOURED);
+    list->favoured[list->count] =
+        !offered.moves || (twin >= 0 ? list->favoured[twin] : list->moving++ < MOST_FAVOURED);
     list->line[list->count++] = offered.line;
 }
 
@@ -197,7 +210,8 @@ size_t shortlist_polling(strobe *s, const shortlist *lines, int found[MAX_POLLIN
     unsigned likeness[MAX_LISTED_LINES];
     for (size_t i = 0; i < lines->count; i++) {
         const uint8_t *column = strobe_column(s, lines->line[i]);
-        bool named = s->record->lines[lines->line[i]].claims & RW_BIT && memchr(column, 1, s->train.count);
+        bool named =
+            s->record->lines[lines->line[i]].claims & RW_BIT && memchr(column, 1, s->train.count);
         likeness[i] = lines->twin[i] >= 0 ? 0 : polling_likeness(column, s->train.count);
         /* Few hosts read before they have written. */
         likeness[i] += !column[0] && (likeness[i] || named) ? 50U + 50U * named : 0;

@@ -9,8 +9,8 @@ typedef struct {
     const line_record *record;
     int line;
     pulse_train train;
-    size_t window; /* how many of the pulses a reading takes: all, until it is narrowed */
-    uint64_t work; /* spent on it, in pulses read */
+    size_t window;      /* how many of the pulses a reading takes: all, until it is narrowed */
+    uint64_t work;      /* spent on it, in pulses read */
     hd44780_model chip; /* as the last strobe_read() left it */
 
     /* Private, and made when first needed. */

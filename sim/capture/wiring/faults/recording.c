@@ -58,13 +58,14 @@ fault find_gap(const feed_summary *summary, bool simulated) {
     if (!for_good)
         snprintf(span, sizeof span, "has a gap of %s",
                  hd44780_time_text(summary->gap_end_ns - summary->gaps.first_ns).text);
-    return fault_at(HD44780_GAP, summary->gaps.first_ns,
-                    "the recording %s (%s). Whatever the host sent there is missing from this "
-                    "screen. %s",
-                    span, summary->gap_cause,
-                    !simulated ? "Record it again in one piece, at a lower rate if the analyser cannot keep up."
-                    : for_good ? "Raise or remove any $dumplimit, and leave the dump on to the end."
-                    : "Leave the dump on while the display is in use.");
+    return fault_at(
+        HD44780_GAP, summary->gaps.first_ns,
+        "the recording %s (%s). Whatever the host sent there is missing from this "
+        "screen. %s",
+        span, summary->gap_cause,
+        !simulated ? "Record it again in one piece, at a lower rate if the analyser cannot keep up."
+        : for_good ? "Raise or remove any $dumplimit, and leave the dump on to the end."
+                   : "Leave the dump on while the display is in use.");
 }
 
 fault find_missed_acknowledge(const feed_summary *summary, const wiring *w) {

@@ -36,8 +36,9 @@ static void suspect(inquiry *q, wire_fault f, doubt doubted, int handicap) {
     unsigned bytes = r.fresh + r.instructions / 4;
     unsigned in_use = r.eight_lines ? TRANSFER_BITS : RS_BIT | HIGH_DATA_PINS;
     int lead = r.chance - r.cost - q->gain_as_it_is - handicap - (int)bytes * DRIFT_PER_BYTE;
-    bool sensible = (reading_has_init(&r) || (reading_is_plain(&r) && r.addressed && r.fresh >= 12)) &&
-                    r.odd_instructions <= r.instructions / 8 && r.strays <= 1;
+    bool sensible =
+        (reading_has_init(&r) || (reading_is_plain(&r) && r.addressed && r.fresh >= 12)) &&
+        r.odd_instructions <= r.instructions / 8 && r.strays <= 1;
     if (sensible && r.mended > 0 && !(f.pins & ~in_use) && lead > q->best_lead) {
         q->best = f;
         q->best.gain = r.chance - r.cost;
@@ -98,21 +99,19 @@ static fault word_suspect(const inquiry *q, int64_t time_ns) {
                         "them, and for one pin number given twice in the program.%s",
                         names.text, q->probed ? " Two probes on one wire look the same." : "");
     bool one = __builtin_popcount(f->pins) == 1;
-    const char *effect =
-        f->pins != RS_BIT ? "the display gets other bytes than the host means"
-        : f->levels       ? "the display takes the instructions for text"
-                          : "the display takes the text for instructions";
+    const char *effect = f->pins != RS_BIT ? "the display gets other bytes than the host means"
+                         : f->levels       ? "the display takes the instructions for text"
+                                           : "the display takes the text for instructions";
     const char *aside = f->pins == 1U << PIN_D7 && !f->levels && q->mended.eight_lines
                             ? " If the wire is sound, the program sets the cursor without adding "
                               "0x80 to the address."
                             : "";
-    return fault_at(HD44780_STUCK_LINE, time_ns,
-                    "and in every pulse after it, %s %s %s, so %s. Check %s for a break or a short, "
-                    "and that the program drives %s.%s%s",
-                    names.text, one ? "is" : "are", level_words(f), effect,
-                    one ? "that wire" : "those wires",
-                    one ? "that pin as an output" : "those pins as outputs", aside,
-                    other_suspect(q->probed));
+    return fault_at(
+        HD44780_STUCK_LINE, time_ns,
+        "and in every pulse after it, %s %s %s, so %s. Check %s for a break or a short, "
+        "and that the program drives %s.%s%s",
+        names.text, one ? "is" : "are", level_words(f), effect, one ? "that wire" : "those wires",
+        one ? "that pin as an output" : "those pins as outputs", aside, other_suspect(q->probed));
 }
 
 /* Every pulse is a read, and yet the host sets out an init or text. */

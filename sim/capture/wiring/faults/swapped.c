@@ -52,9 +52,10 @@ static void describe(const pin_lines *meant, char *text, size_t size) {
         size_t length = 0;
         for (unsigned pin = 0; pin < DISPLAY_PINS && length < size; pin++)
             if (meant->line[pin] != NO_LINE && meant->line[pin] != (int)pin)
-                length += (size_t)snprintf(
-                    text + length, size - length, length ? ", %s to %s" : "the wire of %s moved to %s",
-                    display_pin_label((unsigned)meant->line[pin]), display_pin_label(pin));
+                length += (size_t)snprintf(text + length, size - length,
+                                           length ? ", %s to %s" : "the wire of %s moved to %s",
+                                           display_pin_label((unsigned)meant->line[pin]),
+                                           display_pin_label(pin));
     }
 }
 
@@ -81,16 +82,19 @@ wire_fault find_swapped_lines(const line_record *record, const pin_lines *pins, 
     int lead = f.gain - (named.reading.chance - named.reading.cost);
     unsigned in_use = r->eight_lines ? TRANSFER_BITS : RS_BIT | HIGH_DATA_PINS;
     if (!(moved_pins(&f.meant) & (in_use | E_BIT)) || in_use & ~pins_present(&f.meant) ||
-        !reading_has_init(r) || r->characters == 0 || r->strays > 1 + r->characters / 16 || r->odd_instructions > r->instructions / 8 ||
-        lead < LEAD_TO_MENTION)
+        !reading_has_init(r) || r->characters == 0 || r->strays > 1 + r->characters / 16 ||
+        r->odd_instructions > r->instructions / 8 || lead < LEAD_TO_MENTION)
         return (wire_fault){.fault.found = false};
 
     char change[160], text[READING_TEXT_SIZE + 8] = "";
     describe(&f.meant, change, sizeof change);
-    snprintf(text, sizeof text, " and \"%.*s\"", (int)strcspn(r->text, (char[]){TEXT_BREAK, 0}), r->text);
+    snprintf(text, sizeof text, " and \"%.*s\"", (int)strcspn(r->text, (char[]){TEXT_BREAK, 0}),
+             r->text);
     if (lead < LEAD_TO_BLAME) {
         snprintf(f.fault.message, sizeof f.fault.message,
-                 "with %s, the pins would give an init%s; if that is the text that you expect, check these wires", change, text);
+                 "with %s, the pins would give an init%s; if that is the text that you expect, "
+                 "check these wires",
+                 change, text);
         return f;
     }
     f.fault = fault_at(

@@ -21,12 +21,13 @@ time_shortfall find_time_shortfall(const hindsight *h) {
     s.width_ns = pulses_usual_width(&h->strobe->train);
     if (s.byte_wait_ns <= 0 || s.init_wait_ns / LONG_WAIT_RATIO < s.byte_wait_ns)
         return s;
-    bool wakes = h->count > 3 && (h->levels[0] & h->levels[1] & h->levels[2] & HIGH_DATA_PINS) == 0x30;
+    bool wakes =
+        h->count > 3 && (h->levels[0] & h->levels[1] & h->levels[2] & HIGH_DATA_PINS) == 0x30;
     double of_init = (wakes ? FIRST_INIT_WAIT_NS : CLEAR_NS) / (double)s.init_wait_ns;
     double of_bytes = BYTE_NS / (double)s.byte_wait_ns;
     /* A host that polls has no wait after a byte, and only its pulses show its clock. */
-    bool all_short = h->reading->reads > 0 ? s.width_ns < ENABLE_NS
-                                           : of_bytes > 1 && of_bytes <= 2 * of_init;
+    bool all_short =
+        h->reading->reads > 0 ? s.width_ns < ENABLE_NS : of_bytes > 1 && of_bytes <= 2 * of_init;
     if (of_init >= LEAST_FACTOR && all_short)
         s.least_factor = of_init;
     return s;

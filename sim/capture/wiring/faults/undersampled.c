@@ -95,7 +95,8 @@ static int64_t shortest_strobed_ns(const bus_states *states) {
 static tally unstrobed_bytes(const hindsight *h, bool however_short) {
     bus_states states = states_of(&h->preview->record);
     int64_t shortest_ns = however_short ? 0 : shortest_strobed_ns(&states) / 4 * 3;
-    unsigned data = pins_present(&h->preview->pins) & (h->reading->eight_lines ? DATA_PINS : HIGH_DATA_PINS);
+    unsigned data =
+        pins_present(&h->preview->pins) & (h->reading->eight_lines ? DATA_PINS : HIGH_DATA_PINS);
     tally unstrobed = {0};
     for (size_t i = 1; i < states.count; i++) {
         const bus_state *s = &states.at[i];
@@ -136,9 +137,10 @@ fault find_undersampled(const hindsight *h, int64_t sample_period_ns) {
         unstrobed = merged;
     if (unstrobed.count == 0 || (!out_of_step && !bytes_seem_lost(h, &unstrobed)))
         return (fault){.found = false};
-    return fault_at(HD44780_UNDERSAMPLED, unstrobed.first_ns,
-                    "the host sets out data, but the capture has no pulse of its own on E for it. The pulses "
-                    "that it has are one sample (%s) long, so others have fallen between two "
-                    "samples. Record again at least four times as fast.",
-                    hd44780_time_text(sample_period_ns).text);
+    return fault_at(
+        HD44780_UNDERSAMPLED, unstrobed.first_ns,
+        "the host sets out data, but the capture has no pulse of its own on E for it. The pulses "
+        "that it has are one sample (%s) long, so others have fallen between two "
+        "samples. Record again at least four times as fast.",
+        hd44780_time_text(sample_period_ns).text);
 }

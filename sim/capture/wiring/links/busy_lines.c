@@ -45,7 +45,8 @@ bool walk_on(line_walk *walk) {
     for (size_t i = 0; i < walk->count; i++) {
         const record_line *line = walk->lines[i];
         if (walk->next[i] < line->count && line->time_ns[walk->next[i]] == next_ns)
-            walk->levels = (walk->levels & ~(1U << i)) | (line->level[walk->next[i]++] ? 1U << i : 0);
+            walk->levels =
+                (walk->levels & ~(1U << i)) | (line->level[walk->next[i]++] ? 1U << i : 0);
     }
     return true;
 }

@@ -26,8 +26,8 @@ static bool decode(i2c_bus *bus, const hd44780_i2c_lines *clean, size_t count) {
         hd44780_i2c_event kind = hd44780_i2c_decode(&bus->decoder, clean[i]);
         if (kind < HD44780_I2C_ADDRESSED)
             continue;
-        i2c_byte byte = {clean[i].time_ns, (uint8_t)kind, decoder->address, decoder->byte,
-                         decoder->acknowledged, false};
+        i2c_byte byte = {clean[i].time_ns, (uint8_t)kind,         decoder->address,
+                         decoder->byte,    decoder->acknowledged, false};
         if (kind != HD44780_I2C_READ) {
             bus->answered = bus->answered || byte.acknowledged;
             byte.left_open = !bus->answered && bus->open_clock_ns == byte.time_ns;

@@ -24,7 +24,7 @@ typedef struct {
     i2c_sink sink;
     hd44780_i2c_filter filter;
     hd44780_i2c_decoder decoder;
-    bool scl, answered; /* some device has pulled SDA low */
+    bool scl, answered;    /* some device has pulled SDA low */
     int64_t open_clock_ns; /* the last rise of SCL with SDA at z */
 } i2c_bus;
 

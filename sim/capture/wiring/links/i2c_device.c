@@ -37,9 +37,9 @@ static bool opens_write_to(link_kind link, uint8_t first) {
     if (link == LINK_NATIVE_I2C)
         return (first & 0x3f) == 0;
     bool of_one_port = first == 0x00 || first == 0x09 || first == 0x0a;
-    return of_one_port || (link == LINK_MCP23017 && (first == 0x01 || first == 0x10 ||
-                                                     (first >= 0x12 && first <= 0x15) ||
-                                                     first == 0x19 || first == 0x1a));
+    return of_one_port || (link == LINK_MCP23017 &&
+                           (first == 0x01 || first == 0x10 || (first >= 0x12 && first <= 0x15) ||
+                            first == 0x19 || first == 0x1a));
 }
 
 static bool is_written(const i2c_log *log, size_t i) {
@@ -63,7 +63,8 @@ static bool follows_protocol(const i2c_log *log, link_kind link) {
 static line_record record_outputs(wiring *w, const i2c_log *log) {
     line_record record = record_start(w->link == LINK_MCP23017 ? 16 : 8);
     hd44780_mcp230xx chip;
-    hd44780_mcp230xx_power_on(&chip, w->link == LINK_MCP23017 ? HD44780_MCP23017 : HD44780_MCP23008);
+    hd44780_mcp230xx_power_on(&chip,
+                              w->link == LINK_MCP23017 ? HD44780_MCP23017 : HD44780_MCP23008);
     bool latch_written = false, any_read = false;
     unsigned written = 0, high_in_reads = 0;
     for (size_t i = 0; i < log->count; i++) {
@@ -109,7 +110,8 @@ static preview preview_log(const wiring *w, const i2c_log *log) {
 static found_link find_controller(const wiring *w, const i2c_log *log) {
     preview p = preview_log(w, log);
     const reading *r = &p.fit.reading;
-    bool found = reading_has_init(r) || reading_convinces(r) || (reading_is_plain(r) && r->fresh >= 3);
+    bool found =
+        reading_has_init(r) || reading_convinces(r) || (reading_is_plain(r) && r->fresh >= 3);
     found_link link = {found ? PINS_FOUND : PINS_NOT_FOUND, *w, *w, *r, *r};
     preview_free(&p);
     return link;
@@ -161,7 +163,8 @@ static bool pulses_like_a_driver(const line_record *outputs, const pin_lines *pi
         unsigned before = 0, after = 0;
         for (unsigned pin = PIN_D4; pin <= PIN_RS; pin++) {
             before |= (unsigned)line_level_before(&cursors[pin], e->time_ns[i]) << (pin - PIN_D4);
-            after |= (unsigned)line_level_before(&cursors[pin], e->time_ns[i] + 1) << (pin - PIN_D4);
+            after |= (unsigned)line_level_before(&cursors[pin], e->time_ns[i] + 1)
+                     << (pin - PIN_D4);
         }
         if (e->level[i] || before != after)
             continue;
@@ -174,7 +177,8 @@ static bool pulses_like_a_driver(const line_record *outputs, const pin_lines *pi
 }
 
 static bool is_nonsense(reading r) {
-    return !r.set_up_first && (r.odd_instructions > r.instructions / 4 + 1 || r.odd_characters > r.characters / 2);
+    return !r.set_up_first &&
+           (r.odd_instructions > r.instructions / 4 + 1 || r.odd_characters > r.characters / 2);
 }
 
 found_link i2c_device_assume(const wiring *asked, const i2c_log *log, bool two_chips) {
@@ -198,7 +202,7 @@ found_link i2c_device_assume(const wiring *asked, const i2c_log *log, bool two_c
         w->port = pinout_assumed(w, two_chips);
         likely = (pins_present(&w->port) & needed) == needed &&
                  (likely || (pulses_like_a_driver(&outputs, &w->port, written) &&
-                            !is_nonsense(judge_pins(&outputs, &w->port).reading)));
+                             !is_nonsense(judge_pins(&outputs, &w->port).reading)));
         record_free(&outputs);
     }
     found.verdict = likely ? PINS_FOUND : PINS_NOT_FOUND;

@@ -25,11 +25,14 @@ static int whole_transfers(const record_line *scl, const record_line *sda) {
             hd44780_i2c_event event = hd44780_i2c_decode(&decoder, clean[k]);
             if (under_way && (event == HD44780_I2C_START || event == HD44780_I2C_STOP))
                 *(whole ? &whole_count : &broken) += 1;
-            calls += event == HD44780_I2C_ADDRESSED && decoder.address >= 0x08 && decoder.address < 0x78;
+            calls +=
+                event == HD44780_I2C_ADDRESSED && decoder.address >= 0x08 && decoder.address < 0x78;
             bytes += event == HD44780_I2C_WRITTEN && decoder.acknowledged;
         }
     }
-    return 4 * broken <= whole_count && whole_count >= 2 && 2 * calls > whole_count ? 2 * whole_count + bytes : 0;
+    return 4 * broken <= whole_count && whole_count >= 2 && 2 * calls > whole_count
+               ? 2 * whole_count + bytes
+               : 0;
 }
 
 size_t i2c_pairs_in(const line_record *record, i2c_pair given, i2c_pair pairs[MAX_I2C_BUSES]) {

@@ -81,7 +81,8 @@ static void pick_display(const searcher *s, device_test *test, i2c_search *resul
         if (found.verdict == PINS_NOT_FOUND)
             continue;
         if (first_ns != INT64_MAX)
-            result->second_display = d->first_ns < first_ns ? result->link.wiring.i2c_address : address;
+            result->second_display =
+                d->first_ns < first_ns ? result->link.wiring.i2c_address : address;
         if (d->first_ns < first_ns) {
             first_ns = d->first_ns;
             result->link = found;

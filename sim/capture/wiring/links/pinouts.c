@@ -10,12 +10,9 @@ typedef struct {
 /* For each adapter, the usual one comes first. Any other is found from its activity all the same:
  * these only settle captures that are too short for that. */
 static const board boards[] = {
-    {LINK_PCF8574, 0, 1, 2, {4, 5, 6, 7}},
-    {LINK_PCF8574, 6, 5, 4, {0, 1, 2, 3}},
-    {LINK_PCF8574, 4, 5, 6, {0, 1, 2, 3}},
-    {LINK_MCP23008, 1, NO_LINE, 2, {3, 4, 5, 6}},
-    {LINK_MCP23017, 15, 14, 13, {12, 11, 10, 9}},
-    {LINK_74HC595, 1, NO_LINE, 2, {6, 5, 4, 3}},
+    {LINK_PCF8574, 0, 1, 2, {4, 5, 6, 7}},        {LINK_PCF8574, 6, 5, 4, {0, 1, 2, 3}},
+    {LINK_PCF8574, 4, 5, 6, {0, 1, 2, 3}},        {LINK_MCP23008, 1, NO_LINE, 2, {3, 4, 5, 6}},
+    {LINK_MCP23017, 15, 14, 13, {12, 11, 10, 9}}, {LINK_74HC595, 1, NO_LINE, 2, {6, 5, 4, 3}},
 };
 
 /* A 40x4 has its second E in place of R/W. */
@@ -98,7 +95,8 @@ static void keep_known_enables(const pin_request *request, pin_lines *pins) {
 static void keep_evident_rw(const line_record *outputs, pin_fit *best) {
     for (size_t line = 0; line < outputs->count && best->pins.line[PIN_RW] == NO_LINE; line++) {
         pin_lines pins = best->pins;
-        if (!(outputs->lines[line].claims & RW_BIT) || pins_place_of(&pins, (int)line) != DISPLAY_PINS)
+        if (!(outputs->lines[line].claims & RW_BIT) ||
+            pins_place_of(&pins, (int)line) != DISPLAY_PINS)
             continue;
         pins.line[PIN_RW] = (int)line;
         pin_fit fit = judge_pins(outputs, &pins);

@@ -77,7 +77,8 @@ found_link shift_search(const survey *s, const wiring *asked, bool two_chips) {
     found_link found = {.verdict = PINS_NOT_FOUND};
     size_t searches = 0;
     for (size_t pair = 0; pair < clocks.count * latches.count; pair++) {
-        shift_lines lines = {clocks.line[pair / latches.count], latches.line[pair % latches.count], 0};
+        shift_lines lines = {clocks.line[pair / latches.count], latches.line[pair % latches.count],
+                             0};
         size_t outputs = outputs_of(&s->record, lines.clock, lines.latch);
         for (size_t i = 0; (outputs || all_mapped) && i < serials.count; i++) {
             lines.serial = serials.line[i];

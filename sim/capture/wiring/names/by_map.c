@@ -137,7 +137,8 @@ static int port_line(const char *text) {
     } forms[] = {{"gpa", 0, 8}, {"gpb", 8, 8}, {"gp", 0, 8}, {"p", 0, 16}, {"q", 0, 16}};
     for (size_t i = 0; i < COUNT_OF(forms); i++) {
         size_t length = strlen(forms[i].prefix);
-        if (strncasecmp(text, forms[i].prefix, length) != 0 || !isdigit((unsigned char)text[length]))
+        if (strncasecmp(text, forms[i].prefix, length) != 0 ||
+            !isdigit((unsigned char)text[length]))
             continue;
         char *end;
         long number = strtol(text + length, &end, 10);
@@ -173,8 +174,8 @@ static int find_key(const capture *c, const char *word) {
     static const struct {
         const char *word;
         int key;
-    } other_words[] = {
-        {"en", PIN_E}, {"e1", PIN_E}, {"clk", PIN_CLOCK}, {"ser", PIN_SERIAL}, {"r/w", PIN_RW}, {"d", KEY_BUS}, {"data", KEY_BUS}};
+    } other_words[] = {{"en", PIN_E},   {"e1", PIN_E},  {"clk", PIN_CLOCK}, {"ser", PIN_SERIAL},
+                       {"r/w", PIN_RW}, {"d", KEY_BUS}, {"data", KEY_BUS}};
     for (size_t i = 0; i < COUNT_OF(other_words); i++)
         if (strcasecmp(word, other_words[i].word) == 0)
             return other_words[i].key;

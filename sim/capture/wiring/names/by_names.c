@@ -1,8 +1,8 @@
 /* Finds by name the pins that --map leaves open. A simulator's dump has many an `en` and `data`,
  * but seldom a stray RS, so the others are ranked by how well they go with RS. */
 #include "capture/wiring/names/claims.h"
-#include "capture/wiring/names/pin_names.h"
 #include "capture/wiring/names/names.h"
+#include "capture/wiring/names/pin_names.h"
 #include "capture/wiring/words.h"
 #include "util/memory.h"
 
@@ -218,8 +218,10 @@ bool wiring_name_i2c(wiring *w, const capture *c) {
 }
 
 unsigned tap_claims(capture_tap tap) {
-    static const unsigned pins[] = {[ROLE_RS] = RS_BIT,         [ROLE_RW] = RW_BIT,
-                                    [ROLE_E] = E_BIT | E2_BIT,  [ROLE_SCL] = 1U << PIN_SCL,
+    static const unsigned pins[] = {[ROLE_RS] = RS_BIT,
+                                    [ROLE_RW] = RW_BIT,
+                                    [ROLE_E] = E_BIT | E2_BIT,
+                                    [ROLE_SCL] = 1U << PIN_SCL,
                                     [ROLE_SDA] = 1U << PIN_SDA};
     pin_name name = pin_name_parse(tap.signal->name);
     if (!width_fits(tap.signal, &name))

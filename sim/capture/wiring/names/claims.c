@@ -1,7 +1,7 @@
 #include "capture/wiring/names/claims.h"
 
-#include "hd44780/findings.h"
 #include "capture/wiring/words.h"
+#include "hd44780/findings.h"
 
 void claims_offer(claims *list, capture_tap tap, int rank) {
     if (list->count > 0 && rank < list->rank)
