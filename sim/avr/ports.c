@@ -114,7 +114,7 @@ void ports_attach(mcu *m) {
         mcu_hook_read(m, registers->r_pin, read_pins, link);
     }
     /* Otherwise simavr polls at every cycle while a data line on INT0 or INT1 is low. */
-    for (uint8_t line = 0; line < EXTINT_COUNT; line++)
-        avr_extint_set_strict_lvl_trig(m->avr, line, 0);
+    for (int line = 0; line < EXTINT_COUNT; line++)
+        avr_extint_set_strict_lvl_trig(m->avr, (uint8_t)line, 0);
     attach_uart(m);
 }

@@ -36,6 +36,7 @@ avr_says() {
 # avr_fails BODY OTHER-CODE TEXT...
 avr_fails() {
     avr_program "$1" "$2"
+    # shellcheck disable=SC2034 # said() reads it
     output=$(avr_json -1 .failures)
     said "${@:3}"
 }

@@ -6,6 +6,7 @@ examples=$BUILD/firmware/examples/avr
 
 # cause_is RULE TEXT OPTION...
 cause_is() {
+    # shellcheck disable=SC2016 # the $ is jq's
     output=$(avr_json -1 '.cause as $cause | [.verdict, $cause, (.findings[] | select(.rule == $cause).message)]' "${@:3}")
     said "[\"broken\",\"$1\"," "$2"
 }
@@ -43,9 +44,20 @@ cause_is() {
 }
 
 @test "a program with no display passes, and is told that none was found" {
-    avr_program 'DDRB = 0xff; for (uint8_t i = 0; i < 200; i++) { PORTB = i; _delay_us(100); }'
-    output=$(avr_json '[.wiring, .transfers, .notes]')
-    said '[null,0,["no pins carried'
+    for lamps in 'PORTB = i;' 'PORTD = 1 << i % 8; PORTB = i * 37;' 'PORTD = rand(); PORTB = rand();' \
+        'PORTB = 0; PORTD = "?\6[Ofm}\7\177o"[(i / 40 + i % 4 * 3) % 10]; PORTB = 1 << i % 4;'; do
+        avr_program "DDRB = DDRD = 0xff; for (int i = 0; i < 300; i++) { $lamps _delay_us(300); }"
+        output=$(LCDSIM=$BUILD/lcdsim avr_json '[.wiring, .transfers, .notes]')
+        said '[null,0,["no pins carried'
+    done
+}
+
+@test "the pins are found in spite of a mistake in the init or in the text" {
+    found='"rs=12,e=13,d4=8,d5=9,d6=10,d7=11"'
+    avr_program 'DDRB = 0x3f; send(0, 0x28); send(0, 0x0c); show("Hello, world");'
+    prints "[$found,\"nibble-mismatch\"]" avr_json -1 '[.wiring.pins, .cause]'
+    avr_program 'start_display(); for (const char *t = "Hello, world"; *t; t++) send(0, *t);'
+    prints "[$found,\"stuck-line\"]" avr_json -1 '[.wiring.pins, .cause]'
 }
 
 @test "a pin that is left as an input is undriven, and is named" {

@@ -15,7 +15,7 @@ void backpack_attach(avr_board *b) {
                           .scl = true,
                           .sda = true,
                           .record = record_start(BACKPACK_PINS)};
-    for (size_t i = 0; i < bus->count; i++)
+    for (size_t i = 0; i < MOST_BACKPACKS; i++)
         hd44780_pcf8574_power_on(&bus->chips[i],
                                  b->setup.address ? b->setup.address : usual_addresses[i]);
     if (!wiring->parallel) {

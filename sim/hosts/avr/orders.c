@@ -5,7 +5,7 @@
 
 #include <stdlib.h>
 
-enum { MOST_WIRINGS = 4096, ENABLES_TRIED = 3, CHANGES_WATCHED = 256 };
+enum { MOST_WIRINGS = 32, MOST_READINGS = 2048, ENABLES_TRIED = 3, CHANGES_WATCHED = 256 };
 
 /* Lines of the record in a row. NO_LINE is a gap. */
 typedef struct {
@@ -16,8 +16,11 @@ typedef struct {
 typedef struct {
     const line_record *record;
     const pin_request *request;
-    int e;
-    pin_lines *wirings;
+    strobe *strobe;
+    size_t readings;    /* under this strobe */
+    int bonus;          /* settles a tie */
+    pin_lines *wirings; /* the best first */
+    int merits[MOST_WIRINGS];
     size_t count;
 } proposer;
 
@@ -33,9 +36,24 @@ static bool may_be(const proposer *p, const pin_lines *pins, int line, unsigned 
     return !claims || claims >> pin & 1;
 }
 
+static void keep_if_good(proposer *p, const pin_lines *pins) {
+    reading r = strobe_read(p->strobe, pins, pins->line[PIN_D0] != NO_LINE, (doubt){0});
+    int merit = r.chance - r.cost + p->bonus;
+    p->readings++;
+    if (p->count == MOST_WIRINGS && merit <= p->merits[MOST_WIRINGS - 1])
+        return;
+    size_t at = p->count < MOST_WIRINGS ? p->count++ : MOST_WIRINGS - 1;
+    for (; at > 0 && p->merits[at - 1] < merit; at--) {
+        p->wirings[at] = p->wirings[at - 1];
+        p->merits[at] = p->merits[at - 1];
+    }
+    p->wirings[at] = *pins;
+    p->merits[at] = merit;
+}
+
 static void propose_run(proposer *p, const int *lines, unsigned first_pin) {
     pin_lines pins = pins_none();
-    pins.line[PIN_E] = p->e;
+    pins.line[PIN_E] = p->strobe->line;
     if (p->request->fixed & RW_BIT)
         pins.line[PIN_RW] = p->request->given.line[PIN_RW];
     for (unsigned pin = first_pin; pin <= PIN_D7; pin++) {
@@ -44,11 +62,12 @@ static void propose_run(proposer *p, const int *lines, unsigned first_pin) {
             return;
         pins.line[pin] = line;
     }
-    for (int rs = 0; rs < (int)p->record->count && p->count < MOST_WIRINGS; rs++) {
+    for (int rs = 0; rs < (int)p->record->count && p->readings < MOST_READINGS; rs++) {
         if (!moves(p->record, rs) || !may_be(p, &pins, rs, PIN_RS))
             continue;
-        p->wirings[p->count] = pins;
-        p->wirings[p->count++].line[PIN_RS] = rs;
+        pin_lines whole = pins;
+        whole.line[PIN_RS] = rs;
+        keep_if_good(p, &whole);
     }
 }
 
@@ -125,21 +144,28 @@ static void propose_with_still_lines(proposer *p, line_order order) {
 
 pin_lines *likely_wirings(const line_record *record, const int *pins, const mcu_kind *kind,
                           const pin_request *request, size_t *count) {
-    proposer p = {record, request, NO_LINE, must_allocate(MOST_WIRINGS * sizeof *p.wirings), 0};
+    proposer p = {.record = record,
+                  .request = request,
+                  .wirings = must_allocate(MOST_WIRINGS * sizeof *p.wirings)};
     enable_candidate enables[MAX_ENABLES] = {{.line = request->given.line[PIN_E]}};
     const pin_lines none = pins_none();
     size_t enable_count = request->fixed & E_BIT ? 1 : shortlist_enables(record, &none, enables);
     for (size_t i = 0; i < enable_count && i < ENABLES_TRIED; i++) {
-        p.e = enables[i].line;
+        p.strobe = strobe_open(record, enables[i].line, false);
+        strobe_narrow(p.strobe, request->given.line[PIN_RW]);
+        p.readings = 0;
+        p.bonus = 0;
+        line_order written = order_of_writes(record, enables[i].line);
+        propose_with_still_lines(&p, written);
+        propose_with_still_lines(&p, reversed(&written));
+        p.bonus = 1; /* the pins' numbers also tell which of the still lines is DB7 */
         for (int by_number = 0; by_number <= 1; by_number++) {
             line_order order = order_of_pins(record, pins, by_number ? kind : NULL);
             line_order back = reversed(&order);
             propose_runs(&p, &order);
             propose_runs(&p, &back);
         }
-        line_order written = order_of_writes(record, p.e);
-        propose_with_still_lines(&p, written);
-        propose_with_still_lines(&p, reversed(&written));
+        strobe_close(p.strobe);
     }
     *count = p.count;
     return p.wirings;

@@ -5,8 +5,8 @@
 #include "hosts/avr/search.h"
 #include "hosts/firmware_end.h"
 
-/* Of the wiring in `setup`, only SCL and SDA count. */
-scouting scout(const board_setup *setup, const bench_options *options, firmware_end *end);
+/* Of the wiring in `given`, only SCL and SDA count. */
+scouting scout(const board_setup *given, const bench_options *options, firmware_end *end);
 
 /* The codes on the glass at the end of a run. */
 void scout_codes(const board_setup *setup, const bench_options *options, firmware_end *end,

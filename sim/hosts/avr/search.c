@@ -4,7 +4,7 @@
 
 #include <stdlib.h>
 
-enum { ENOUGH_CHARACTERS = 4, FEWEST_READS = 3 };
+enum { ENOUGH_CHARACTERS = 4, FEWEST_READS = 3, LONGEST_USUAL_PULSE_NS = 200000 };
 
 static pin_lines renumbered(pin_lines pins, const int *numbers) {
     for (unsigned pin = 0; pin < DISPLAY_PINS; pin++)
@@ -17,9 +17,35 @@ bool is_convincing(const scouting *s) {
     return s->verdict >= PINS_LIKELY && s->reading.characters >= ENOUGH_CHARACTERS;
 }
 
-/* Any square wave reads as something. */
-static bool is_worth_a_guess(const reading *r, bool turns_pins_round) {
-    return r->init_steps >= (turns_pins_round ? 1 : 2) && r->instructions >= 3;
+/* Most inits open with three function sets: instructions whose high half is 3, or at last 2. */
+static bool opens_like_an_init(const line_record *record, const pin_lines *pins) {
+    const record_line *e = &record->lines[pins->line[PIN_E]];
+    for (size_t pulse = 1; pulse <= 3; pulse++) {
+        unsigned levels = 0;
+        for (unsigned pin = PIN_D4; pin <= PIN_RS && 2 * pulse < e->count; pin++) {
+            int line = pins->line[pin];
+            if (line == NO_LINE ||
+                line_level_before(&(line_cursor){&record->lines[line], 0}, e->time_ns[2 * pulse]))
+                levels |= 1U << pin;
+        }
+        if (levels != 0x30 && (pulse < 3 || levels != 0x20))
+            return false;
+    }
+    return true;
+}
+
+/* Under one of millions of wirings, even a row of blinking lamps reads as something. */
+static bool may_be_a_display(const avr_board *b, const scouting *s) {
+    if (!wiring_is_known(&s->best))
+        return false;
+    const reading *r = &s->reading;
+    bool orderly = r->init_steps >= 4 && r->odd_instructions + r->odd_characters + r->strays == 0;
+    bool reads_clearly = s->verdict == PINS_FOUND || (s->verdict != PINS_NOT_FOUND && orderly);
+    if ((reads_clearly && r->characters > 0) || b->bus_reads >= FEWEST_READS)
+        return true;
+    const int64_t *edge_ns = b->record.lines[s->best.pins.line[PIN_E]].time_ns;
+    return opens_like_an_init(&b->record, &s->best.pins) &&
+           (s->verdict == PINS_FOUND || edge_ns[2] - edge_ns[1] <= LONGEST_USUAL_PULSE_NS);
 }
 
 static scouting scouting_of(const pin_search *search, avr_wiring link) {
@@ -138,8 +164,10 @@ static scouting search_pins(const avr_board *b, bool two_chips) {
     wiring.parallel = true;
     scouting s = scouting_of(&search, wiring);
     s.reads = reads;
-    if (search.verdict == PINS_NOT_FOUND && !is_worth_a_guess(&search.best.reading, reads))
-        s.best.pins = pins_none();
+    if (!may_be_a_display(b, &s)) {
+        s.verdict = PINS_NOT_FOUND;
+        s.best.pins = s.rival.pins = pins_none();
+    }
     /* An output that rests low may yet prove to be R/W or DB7. */
     s.settled = !one_is_still && (!two_chips || s.best.pins.line[PIN_E2] != NO_LINE);
     return s;
