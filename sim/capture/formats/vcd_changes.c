@@ -292,6 +292,11 @@ static outcome take_word(scanner *s) {
                       (vcd_word){word.text + 1, word.length - 1});
 }
 
+/* A browser optimises a function only between two calls, and vcd_read_changes() is called once. */
+#ifdef __wasm__
+static void skim(scanner *s) __attribute__((noinline));
+#endif
+
 /* Passes what changes nothing but the time, and stops before the first word that needs more. */
 static void skim(scanner *s) {
     const char *next = s->vcd->next, *end = s->vcd->end;
