@@ -23,6 +23,7 @@ WASM_FLAGS := $(filter -O%,$(CFLAGS)) -Isim/web/stand_ins/include
 WASM_WARNINGS := -Wno-error -Wno-sign-conversion -Wno-missing-field-initializers
 $(eval $(call c_flavour,wasm,$$(WASM_CC),$$(WASM_FLAGS) $$(WASM_WARNINGS)))
 $(WASM_OBJECTS): | need-web
+$(BUILD)/obj/wasm/sim/web/stand_ins/memchr.o: WASM_FLAGS += -msimd128
 
 # With the stack first in memory, running out of it is a trap and not a wrong result.
 $(WEB_PARTS)/engine.wasm: $(WASM_OBJECTS)

@@ -82,6 +82,16 @@ pageTest("a VCD, a CSV and a session are picked or dropped, and give lcdsim's JS
     }
 });
 
+pageTest("a file of many blocks is read ahead, or plainly in a browser that cannot do that", async () => {
+    const padding = `$comment ${"x".repeat(2000)} $end\n`.repeat(10);
+    const file = scratch("large.vcd", WORKING.replace(/^#\d+\n/gmu, (time) => time + padding));
+    assert.ok(fs.statSync(file).size > 5e6);
+    assert.ok(await compare(browser, LCDSIM, file, []));
+    await browser.evaluate(`app.runner.dropWorker(); app.runner.script = URL.createObjectURL(
+        new Blob(["delete WebAssembly.Suspending; delete WebAssembly.promising;", embedded("worker")]))`);
+    assert.ok(await compare(browser, LCDSIM, file, []));
+});
+
 pageTest("the project's scenarios give lcdsim's JSON", async () => {
     const folder = path.join(__dirname, "../scenarios/mistakes");
     const names = fs.readdirSync(folder);
@@ -90,9 +100,13 @@ pageTest("the project's scenarios give lcdsim's JSON", async () => {
 });
 
 pageTest("the saved picture has the pixels of lcdsim --png", async () => {
-    await browser.pick(example("working"));
+    await browser.pick(example("backpack"));
     await browser.choose("[name=colour]", "Blue");
-    lcdsim(browser.folder, "replay", example("working"), "--colour", "blue", "--png", "native.png");
+    await browser.click("[name=contrast]", 0.7);
+    const contrast = await browser.on("[name=contrast]", "it.value");
+    assert.ok(contrast > 60);
+    const options = ["--colour=blue", `--contrast=${contrast}`, "--png=native.png"];
+    lcdsim(browser.folder, "replay", example("backpack"), ...options);
     const opaquePixels = (png) => browser.evaluate(`(async () => {
         const image = Object.assign(new Image(), { src: "data:image/png;base64,${png.toString("base64")}" });
         await image.decode();
@@ -102,8 +116,13 @@ pageTest("the saved picture has the pixels of lcdsim --png", async () => {
         const hash = await crypto.subtle.digest("SHA-1", rgba.filter((pixel) => pixel >>> 24 === 255));
         return [image.width, ...new Uint8Array(hash)];
     })()`);
-    assert.deepStrictEqual(await opaquePixels(await browser.save("#save-picture", "working.png")),
+    assert.deepStrictEqual(await opaquePixels(await browser.save("#save-picture", "backpack.png")),
         await opaquePixels(fs.readFileSync(path.join(browser.folder, "native.png"))));
+    // The last transfer comes from the page's own record of the run, and the backlight is off there too.
+    const atEnd = await pixels("#module");
+    await browser.click("#row-35");
+    await expectText("#clock", /^At 1/u);
+    assert.strictEqual(await pixels("#module"), atEnd);
 });
 
 pageTest("the slider and the list move the picture, by mouse and by keyboard", async () => {
@@ -246,6 +265,7 @@ pageTest("what cannot be read gets a message that says what to do", async () => 
         [scratch("dump.fst", "\0\0\0\0\0\0\0\x01\x49 and so on"), /dump\.fst: this is an FST file.*Write VCD/u],
         [scratch("photo.png", Buffer.from("89504e470d0a1a0a0000", "hex")), /photo\.png[^]*save the session as \.sr/u],
         [scratch("empty.csv", ""), /empty\.csv: the file is empty/u],
+        [scratch("long.lcd", "#".repeat(1e6 + 1)), /long\.lcd: .*limit of 1 MB/u],
         [huge, /huge\.vcd: .*limit of 2 GB/u],
         [session("vast.sr", { size: 4.1e9 }), /vast\.sr: it unpacks to more than .* 4 GB/u],
         [session("longer.sr", { size: 10 }), /longer\.sr: its part logic-1-1 is damaged/u],

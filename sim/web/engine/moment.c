@@ -5,19 +5,24 @@
 
 enum { ROWS_EACH_SIDE = 100, STEPS_EACH_SIDE = 24 };
 
-void moment_picture(const timeline *t, const run_result *result, moment m,
-                    hd44780_picture *picture) {
-    if (m.time_ns >= result->time_ns && m.row + 1 == t->row_count) {
-        *picture = result->picture;
-        return;
-    }
+static bool is_backlit(const timeline *t, int64_t time_ns) {
+    return t->steps.end == 0 ||
+           !timeline_step_at(t, timeline_find(&t->steps, time_ns))->backlight_is_off;
+}
+
+shot moment_shot(const timeline *t, const run_result *result, moment m, unsigned contrast) {
+    if (m.time_ns >= result->time_ns && m.row + 1 == t->row_count)
+        return (shot){result->picture, hd44780_module_look(&result->module, contrast)};
     /* Between two transfers only the oscillator moves, and with it the blink. */
     const hd44780_config *config = &result->module.config;
     timeline_row row = *timeline_row_at(t, m.row);
     uint64_t since_ns = m.time_ns > row.time_ns ? (uint64_t)(m.time_ns - row.time_ns) : 0;
     for (unsigned chip = 0; chip < config->panel.chips; chip++)
         hd44780_model_ticks(&row.chips[chip], hd44780_ticks_before(config->osc_hz, since_ns));
-    hd44780_panel_picture(&config->panel, row.chips, picture);
+    shot glass = {
+        .look = hd44780_panel_look(&config->panel, row.chips, contrast, is_backlit(t, m.time_ns))};
+    hd44780_panel_picture(&config->panel, row.chips, &glass.picture);
+    return glass;
 }
 
 static json_t *describe_event(hd44780_event event) {

@@ -2,6 +2,7 @@
 #ifndef SIM_WEB_ENGINE_MOMENT_H
 #define SIM_WEB_ENGINE_MOMENT_H
 
+#include "views/film.h"
 #include "web/engine/timeline.h"
 
 #include <jansson.h>
@@ -11,8 +12,7 @@ typedef struct {
     uint64_t row; /* the last one up to that time */
 } moment;
 
-void moment_picture(const timeline *t, const run_result *result, moment m,
-                    hd44780_picture *picture);
+shot moment_shot(const timeline *t, const run_result *result, moment m, unsigned contrast);
 
 json_t *moment_describe(const timeline *t, const run_result *result, moment m,
                         const hd44780_picture *picture);

@@ -130,9 +130,8 @@ static moment find_moment(const timeline *t, double time_ns, double row) {
 
 void page_look(double time_ns, double row) {
     moment m = find_moment(&run.timeline, time_ns, row);
-    hd44780_picture picture;
-    moment_picture(&run.timeline, &run.result, m, &picture);
-    painter_show(&run.painter, &run.result.module.config.panel,
-                 run.parsed.options.report.style.colour, &picture);
-    answer_send(moment_describe(&run.timeline, &run.result, m, &picture));
+    const view_style *style = &run.parsed.options.report.style;
+    shot glass = moment_shot(&run.timeline, &run.result, m, style->contrast);
+    painter_show(&run.painter, &run.result.module.config.panel, style->colour, &glass);
+    answer_send(moment_describe(&run.timeline, &run.result, m, &glass.picture));
 }

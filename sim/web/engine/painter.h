@@ -3,6 +3,7 @@
 #define SIM_WEB_ENGINE_PAINTER_H
 
 #include "hd44780/raster.h"
+#include "views/film.h"
 
 /* Starts as all zeros. It serves one panel and one colour. */
 typedef struct {
@@ -12,6 +13,6 @@ typedef struct {
 
 /* Hands the picture to the browser. */
 void painter_show(painter *p, const hd44780_panel *panel, hd44780_glass_colour colour,
-                  const hd44780_picture *picture);
+                  const shot *glass);
 
 #endif

@@ -70,10 +70,13 @@ static void take_pulse(observer *o, const bench_pulse *pulse) {
         add_row(t, ROW_TRANSFER, t->event, enables);
 }
 
-/* A host says which lines are x only after it has moved the pins, so this comes one step late. */
-static void mark_unknown_lines(timeline *t, const hd44780_module *module) {
-    if (t->steps.end > 0 && t->stopped_ns == TIME_NEVER)
-        ((timeline_step *)item_at(&t->steps, t->steps.end - 1))->unknown = module->checker.unknown;
+/* A host tells of x and of the backlight only after it has moved the pins. */
+static void complete_last_step(timeline *t, const hd44780_module *module) {
+    if (t->steps.end == 0 || t->stopped_ns != TIME_NEVER)
+        return;
+    timeline_step *step = item_at(&t->steps, t->steps.end - 1);
+    step->unknown = module->checker.unknown;
+    step->backlight_is_off = module->checker.backlight_is_off;
 }
 
 static void take_pins(observer *o) {
@@ -93,10 +96,13 @@ static void take_pins(observer *o) {
     }
     t->data_lines |= driven;
     unsigned high = db | (bus.rs ? HD44780_LINE_RS : 0U) | (bus.rw ? HD44780_LINE_RW : 0U);
-    mark_unknown_lines(t, module);
+    complete_last_step(t, module);
     if (is_recording(t, time_ns))
-        *(timeline_step *)append(&t->steps) =
-            (timeline_step){time_ns, (uint16_t)high, 0, (uint8_t)~driven, bus.e, t->event};
+        *(timeline_step *)append(&t->steps) = (timeline_step){.time_ns = time_ns,
+                                                              .high = (uint16_t)high,
+                                                              .open = (uint8_t)~driven,
+                                                              .e = bus.e,
+                                                              .event = t->event};
     t->event = (hd44780_event){0};
 }
 
@@ -104,7 +110,7 @@ static void take_pins(observer *o) {
 static void leave_bench(observer *o, run_result *result) {
     timeline *t = (timeline *)o;
     (void)result;
-    mark_unknown_lines(t, bench_module(t->bench));
+    complete_last_step(t, bench_module(t->bench));
     t->bench = NULL;
 }
 

@@ -22,6 +22,7 @@ typedef struct {
     uint16_t high, unknown;
     uint8_t open; /* the DB lines that nothing drives */
     uint8_t e;
+    bool backlight_is_off;
     hd44780_event event; /* what a fall of E did */
 } timeline_step;
 

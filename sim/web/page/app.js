@@ -1,6 +1,7 @@
 /* exported App */
 
 const TYPING_PAUSE_MS = 120;
+const LARGEST_SCENARIO_MB = 1;
 
 /** Runs the capture or the scenario whenever it or a setting changes, and shows what came of it. */
 class App {
@@ -51,6 +52,20 @@ class App {
     openScenario(bytes) {
         this.editor.load(bytes);
         this.chooseTab(false);
+    }
+
+    /** @param {File} file */
+    async openScenarioFile(file) {
+        const fits = file.size <= LARGEST_SCENARIO_MB * 1e6;
+        const content = fits && (await file.arrayBuffer().catch(() => null));
+        if (content) {
+            this.openScenario(new Uint8Array(content));
+            return;
+        }
+        const cause = fits ? "it cannot be read"
+            : `it is larger than this page's limit of ${LARGEST_SCENARIO_MB} MB; run it with \`lcdsim run\``;
+        this.runner.cancel();
+        this.findings.showRefusal("This scenario could not be opened.", { causes: [`${file.name}: ${cause}`] });
     }
 
     runSoon() {

@@ -9,6 +9,17 @@ function counted(count, thing) {
     return count === 0 ? "" : `${count} ${thing}${count > 1 ? "s" : ""}`;
 }
 
+/**
+ * @param {Finding} cause
+ * @param {Report} report
+ * @param {Outcome} outcome
+ */
+function headingOf(cause, report, outcome) {
+    if (report.verdict === "clean") return "If it looks wrong, this is the likely cause";
+    if (outcome.failures.length > 0) return "This may be the cause";
+    return cause.expected ? "The cause" : "Mend this first";
+}
+
 /** The verdict, its cause, the other findings and the notes; or why there are none. */
 class FindingsView {
     /**
@@ -32,11 +43,9 @@ class FindingsView {
         byId("verdict-name").textContent = report.verdict;
         byId("sentence").textContent = run.sentence;
         byId("status").textContent = `${report.verdict}. ${run.sentence}`;
-        const lead = report.verdict === "clean" ? "If it looks wrong, this is the likely cause"
-            : outcome.failures.length > 0 ? "This may be the cause" : "Mend this first";
         byId("cause").replaceChildren(
             ...outcome.failures.map((failure) => this.remark("error", "failure", failure)),
-            ...(cause ? [make("h3", {}, lead), this.finding(cause)] : [])
+            ...(cause ? [make("h3", {}, headingOf(cause, report, outcome)), this.finding(cause)] : [])
         );
         byId("explanation").hidden = !byId("cause").hasChildNodes();
         byId("check-wiring").hidden = !report.wiring || report.wiring.by !== "activity";

@@ -1,15 +1,11 @@
 // Joins the page's controls to the App, and starts it.
 
-const LARGEST_SCENARIO = 1e6;
 const app = new App();
 
 /** @param {File | undefined} file */
-async function openFile(file) {
-    if (!file) return;
-    if (/\.lcd$/iu.test(file.name) && file.size <= LARGEST_SCENARIO)
-        app.openScenario(new Uint8Array(await file.arrayBuffer()));
-    else
-        app.openCapture(file);
+function openFile(file) {
+    if (file && /\.lcd$/iu.test(file.name)) app.openScenarioFile(file);
+    else if (file) app.openCapture(file);
 }
 
 function listenForFiles() {

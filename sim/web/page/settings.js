@@ -23,7 +23,8 @@ class Settings {
     fitForm() {
         const [sizes, otherSize] = this.fields.filter((field) => field.name === "panel");
         otherSize.disabled = byId("other-panel").hidden = sizes.value !== "other";
-        byId("reset-settings").hidden = this.fields.every((field) => field.value === "");
+        const changed = this.fields.some((field) => field.value !== (field.getAttribute("value") || ""));
+        byId("reset-settings").hidden = !changed;
     }
 
     /**

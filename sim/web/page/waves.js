@@ -2,7 +2,7 @@
 
 /** @typedef {{name: string, level: (step: Step) => "low" | "high" | "open" | "unknown"}} Lane */
 
-const WAVE = { left: 34, top: 22, lane: 26, swing: 15, foot: 20, narrowestColumn: 52 };
+const WAVE = { left: 34, top: 22, lane: 26, swing: 15, foot: 20, narrowestColumn: 54 };
 
 /**
  * @param {string} tag

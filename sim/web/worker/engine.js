@@ -34,8 +34,10 @@ class Engine {
         this.member = undefined;
         /** @type {ImageData | undefined} */
         this.picture = undefined;
-        const imports = { browser: this.browserCalls(), wasi_snapshot_preview1: systemCalls(module) };
-        const instance = new WebAssembly.Instance(module, imports);
+        const instance = new WebAssembly.Instance(module, {
+            browser: { ...this.browserCalls(), browser_file_read: this.fileReader() },
+            wasi_snapshot_preview1: systemCalls(module),
+        });
         this.calls = /** @type {EngineCalls} */ (/** @type {unknown} */ (instance.exports));
         this.calls._initialize();
     }
@@ -49,15 +51,23 @@ class Engine {
         return new Uint8Array(this.calls.memory.buffer, address, size);
     }
 
+    /** Where the C can be made to wait, the file is read while it works. */
+    fileReader() {
+        /** @type {(offset: number, address: number, size: number) => number} */
+        const read = (offset, address, size) => {
+            const bytes = this.file.read(offset, size);
+            this.bytesAt(address, size).set(bytes);
+            return bytes.length;
+        };
+        /** @type {(offset: number, address: number, size: number) => Promise<number>} */
+        const readAhead = (offset, address, size) => this.file.prepare(offset).then(() => read(offset, address, size));
+        return WebAssembly.Suspending ? new WebAssembly.Suspending(readAhead) : read;
+    }
+
     /** @returns {Record<string, (...values: number[]) => number | void>} */
     browserCalls() {
         return {
             browser_file_size: () => this.job.file.size,
-            browser_file_read: (offset, address, size) => {
-                const bytes = this.file.read(offset, size);
-                this.bytesAt(address, size).set(bytes);
-                return bytes.length;
-            },
             browser_unpack_start: (offset, packedSize, size, crc, deflated) => {
                 const entry = { offset, packedSize, size, crc, deflated: deflated !== 0 };
                 this.member = new Member(this.file, entry);
@@ -76,14 +86,16 @@ class Engine {
 
     /**
      * @param {Place} focus the part of a long run to keep
-     * @returns {Outcome}
+     * @returns {Promise<Outcome>}
      */
-    run(focus) {
+    async run(focus) {
         const words = this.job.words.map((word) => `${word.replace(/\0/gu, "")}\0`);
         const bytes = new TextEncoder().encode(words.join(""));
         const address = this.calls.page_allocate(bytes.length);
         this.bytesAt(address, bytes.length).set(bytes);
-        this.calls.page_run(address, words.length, ...placeArguments(focus));
+        const { page_run } = this.calls;
+        const run = WebAssembly.Suspending ? WebAssembly.promising(page_run) : page_run;
+        await run(address, words.length, ...placeArguments(focus));
         return JSON.parse(this.answer);
     }
 

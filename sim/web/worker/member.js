@@ -2,7 +2,7 @@
 
 /**
  * A member of a zip file, unpacked as it is read. A browser's own DecompressionStream cannot be
- * used, since the C that calls for the bytes cannot wait for a promise.
+ * used, since in some browsers the C that calls for the bytes cannot wait for a promise.
  */
 class Member {
     /**

@@ -17,12 +17,12 @@ function tellProgress(progress) {
 
 /**
  * @param {Question} question
- * @returns {Outcome | Moment}
+ * @returns {Promise<Outcome | Moment>}
  */
-function answer({ job, place }) {
+async function answer({ job, place }) {
     if (!place || !engine || engine.job.id !== job.id || !engine.hasKept(place)) {
         engine = new Engine(compiled, job, tellProgress);
-        const outcome = engine.run(place || { time_ns: Infinity });
+        const outcome = await engine.run(place || { time_ns: Infinity });
         if (!place) return outcome;
         if (!outcome.run) throw new Error(outcome.failures.join(" "));
     }
@@ -36,10 +36,10 @@ function causeOf(error) {
     return error instanceof Error ? error.message : String(error);
 }
 
-onmessage = (/** @type {MessageEvent<Uint8Array | Question>} */ { data }) => {
+onmessage = async (/** @type {MessageEvent<Uint8Array | Question>} */ { data }) => {
     try {
         if (data instanceof Uint8Array) compiled = new WebAssembly.Module(data);
-        else reply({ answer: answer(data) });
+        else reply({ answer: await answer(data) });
     } catch (error) {
         engine = undefined;
         reply({ crash: causeOf(error) });
