@@ -66,4 +66,16 @@ function sessionOf(...parts) {
         ...parts.map((part, i) => ({ name: `logic-1-${i + 1}`, ...part }))]);
 }
 
-module.exports = { samplesOf, csvOf, sessionOf };
+/** The same as DSView saves it: a member for each channel, with eight samples in a byte. */
+function dsviewOf(samples) {
+    const channels = [0, 1, 2, 3, 4, 5];
+    const header = `[header]\ncapturefile = data\ntotal samples = ${samples.length}\nsamplerate = 1 MHz\n` +
+        channels.map((bit) => `probe${bit} = ${bit}\n`).join("");
+    return zipOf([{ name: "header", content: header }, ...channels.map((bit) => {
+        const content = Buffer.alloc(Math.ceil(samples.length / 8));
+        samples.forEach((levels, i) => (content[i >> 3] |= ((levels >> bit) & 1) << (i % 8)));
+        return { name: `L-${bit}/0`, content };
+    })]);
+}
+
+module.exports = { samplesOf, csvOf, sessionOf, dsviewOf };

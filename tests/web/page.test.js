@@ -10,7 +10,7 @@ const { test } = require("node:test");
 const { pathToFileURL } = require("url");
 const { Browser } = require("./browser");
 const { compare } = require("./compare");
-const { samplesOf, csvOf, sessionOf } = require("./inputs");
+const { samplesOf, csvOf, sessionOf, dsviewOf } = require("./inputs");
 
 const { BUILD, LCDSIM } = process.env;
 const PAGE = path.join(BUILD, "web/index.html");
@@ -69,10 +69,11 @@ pageTest("each example shows what its button says", async () => {
     }
 });
 
-pageTest("a VCD, a CSV and a session are picked or dropped, and give lcdsim's JSON", async () => {
+pageTest("each kind of file is picked or dropped, and gives lcdsim's JSON", async () => {
     const files = [scratch("a.vcd", WORKING), scratch("b.csv", Buffer.from(`\ufeff${csvOf(SAMPLES)}`, "utf16le")),
         scratch("c.sr", sessionOf({ content: SAMPLES.subarray(0, 70001), stored: true },
-            { content: SAMPLES.subarray(70001) }))];
+            { content: SAMPLES.subarray(70001) })),
+        scratch("d.dsl", dsviewOf(SAMPLES))];
     for (const file of files) {
         await (file.endsWith(".csv") ? browser.drop(file) : browser.pick(file));
         assert.strictEqual(await browser.text("#file-name"), path.basename(file));
@@ -83,13 +84,15 @@ pageTest("a VCD, a CSV and a session are picked or dropped, and give lcdsim's JS
 });
 
 pageTest("a file of many blocks is read ahead, or plainly in a browser that cannot do that", async () => {
-    const padding = `$comment ${"x".repeat(2000)} $end\n`.repeat(10);
+    const padding = `$comment ${"x".repeat(2000)} $end\n`.repeat(20);
     const file = scratch("large.vcd", WORKING.replace(/^#\d+\n/gmu, (time) => time + padding));
     assert.ok(fs.statSync(file).size > 5e6);
-    assert.ok(await compare(browser, LCDSIM, file, []));
-    await browser.evaluate(`app.runner.dropWorker(); app.runner.script = URL.createObjectURL(
-        new Blob(["delete WebAssembly.Suspending; delete WebAssembly.promising;", embedded("worker")]))`);
-    assert.ok(await compare(browser, LCDSIM, file, []));
+    // Each way of reading must do without the other.
+    for (const lack of ["self.FileReaderSync", "WebAssembly.Suspending"]) {
+        await browser.evaluate(`app.runner.dropWorker();
+            app.runner.script = URL.createObjectURL(new Blob(["delete ${lack};", embedded("worker")]))`);
+        assert.ok(await compare(browser, LCDSIM, file, []));
+    }
 });
 
 pageTest("the project's scenarios give lcdsim's JSON", async () => {
@@ -129,7 +132,7 @@ pageTest("the slider and the list move the picture, by mouse and by keyboard", a
     await browser.pick(example("working"));
     const atEnd = await pixels("#module");
     await browser.click("#slider", 0.2);
-    assert.strictEqual(await shown(), "The display is blank");
+    assert.strictEqual(await shown(), "The display shows no text");
     assert.notStrictEqual(await pixels("#module"), atEnd);
     await browser.click("#slider", 0.6);
     assert.match(await shown(), /: Hello,?$/u);
@@ -226,7 +229,7 @@ pageTest("a scenario runs as it is typed, with errors at their line", async () =
     assert.strictEqual(await shown(), "The display shows: A");
     await browser.click("#next");
     assert.match(await chosenRow(), /reset/u);
-    assert.strictEqual(await shown(), "The display is blank");
+    assert.strictEqual(await shown(), "The display shows no text");
     await browser.drop(scratch("wide.lcd", Buffer.from('\ufeffinit\r\ndata "Dropped"', "utf16le")));
     await browser.until(async () => await shown() === "The display shows: Dropped", "the file is run");
 });

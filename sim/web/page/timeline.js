@@ -124,7 +124,7 @@ class Timeline {
         const canvas = byId("module", HTMLCanvasElement);
         drawPicture(canvas, moment.picture);
         const text = moment.screen.map((row) => row.trim()).filter(Boolean).join(" / ");
-        canvas.setAttribute("aria-label", text ? `The display shows: ${text}` : "The display is blank");
+        canvas.setAttribute("aria-label", text ? `The display shows: ${text}` : "The display shows no text");
         const atEnd = moment.time_ns >= run.end_ns;
         const clock = atEnd ? `At the end, ${clockText(run.end_ns)}`
             : `At ${clockText(moment.time_ns)} of ${clockText(run.end_ns)}`;
