@@ -30,11 +30,11 @@ struct option_spec {
     const char *name;
     const char *value; /* its name in --help; NULL for a flag */
     unsigned commands; /* bit n: command_id n takes it */
+    bool only_shows;   /* it does not change the run */
     /* Returns NULL, or a new string that says what is wrong with the value. */
     char *(*apply)(const option_spec *spec, command_options *options, const char *value);
     size_t field; /* offset in command_options, for the appliers that several options share */
     const char *help;
-    bool only_shows;           /* it does not change the run */
     const output_kind *writes; /* what its value names, if that is a file to write */
     const view *view;          /* the view that it attaches, or NULL; `apply` is then not needed */
 };
