@@ -120,8 +120,7 @@ static void end_pulse(bench *b, hd44780_bus before) {
     const hd44780_event *events = b->rig.module.events;
     b->settled = false;
     for (unsigned chip = 0; chip < b->rig.chips; chip++)
-        if (events[chip].outcome != HD44780_NO_EDGE &&
-            events[chip].outcome != HD44780_FIRST_NIBBLE) {
+        if (hd44780_is_transfer(events[chip])) {
             b->recent[b->result->transfers++ % RECENT_TRANSFERS] = events[chip];
             break; /* a byte to both chips is one transfer */
         }

@@ -77,9 +77,8 @@ static char *set_module(const option_spec *spec, command_options *options, const
 }
 
 static char *set_rules(const option_spec *spec, command_options *options, const char *value) {
-    const char *names[HD44780_RULE_COUNT + 1] = {NULL};
-    for (hd44780_rule rule = 0; rule < HD44780_RULE_COUNT; rule++)
-        names[rule] = hd44780_rule_name(rule);
+    const char *names[HD44780_RULE_COUNT + 1];
+    hd44780_list_rules(names);
     char *complaint = NULL;
     do {
         value += strspn(value, " ");

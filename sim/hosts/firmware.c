@@ -61,9 +61,8 @@ static bool claim_display(firmware_run *run, wiring by) {
 }
 
 static bool follow_gpio(firmware_run *run) {
-    hd44780_bus bus = run->cpu->lcd, old = run->gpio;
-    if (bus.e == old.e && bus.rs == old.rs && bus.rw == old.rw && bus.db == old.db &&
-        bus.driven == old.driven)
+    hd44780_bus bus = run->cpu->lcd;
+    if (hd44780_bus_equals(bus, run->gpio))
         return true;
     run->gpio = bus;
     if (bus.e && !claim_display(run, WIRED_TO_GPIO))

@@ -80,9 +80,8 @@ static bool parse_place(parser *p, statement *item) {
 }
 
 static bool parse_rule(lexer *l, statement *item) {
-    const char *names[HD44780_RULE_COUNT + 1] = {NULL};
-    for (int rule = 0; rule < HD44780_RULE_COUNT; rule++)
-        names[rule] = hd44780_rule_name((hd44780_rule)rule);
+    const char *names[HD44780_RULE_COUNT + 1];
+    hd44780_list_rules(names);
     item->value = (unsigned)lexer_choice(l, "rule", names);
     return !l->failed;
 }

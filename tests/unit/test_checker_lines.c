@@ -38,6 +38,7 @@ static void an_x_between_pulses_does_no_harm(void **state) {
     checker_host h;
     host_start(&h, host_config("16x2"), false);
     hd44780_module_set_unknown(&h.module, 0x3ff);
+    assert_int_equal(hd44780_module_unknown(&h.module), 0x3ff);
     host_after(&h, MS);
     hd44780_module_set_unknown(&h.module, 0);
     host_text(&h, "A");

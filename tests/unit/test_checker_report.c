@@ -88,6 +88,10 @@ static void each_rule_alone_is_the_cause(void **state) {
         assert_int_equal(hd44780_rule_named(hd44780_rule_name(rule)), rule);
     }
     assert_int_equal(hd44780_rule_named("busy"), HD44780_RULE_COUNT);
+    const char *names[HD44780_RULE_COUNT + 1];
+    hd44780_list_rules(names);
+    assert_string_equal(names[HD44780_EARLY_POLL], "early-poll");
+    assert_null(names[HD44780_RULE_COUNT]);
 }
 
 static void the_policy_decides_what_fails(void **state) {

@@ -146,7 +146,9 @@ static void the_backlight_must_have_been_on_once(void **state) {
     (void)state;
     checker_host h;
     host_start(&h, host_config("16x2"), true);
+    assert_true(hd44780_module_backlight(&h.module));
     hd44780_module_set_backlight(&h.module, false);
+    assert_false(hd44780_module_backlight(&h.module));
     assert_verdict(&h, "clean");
     host_text(&h, "Hi");
     assert_verdict(&h, "clean backlight-off");

@@ -93,8 +93,16 @@ enum { HD44780_MAX_MARGINS = 16 };
 
 const char *hd44780_rule_name(hd44780_rule rule);  /* "busy-write" */
 hd44780_rule hd44780_rule_named(const char *name); /* HD44780_RULE_COUNT if there is none */
+/* Every name, in the order of hd44780_rule, and then NULL. */
+void hd44780_list_rules(const char *names[HD44780_RULE_COUNT + 1]);
+
 hd44780_severity hd44780_rule_severity(hd44780_rule rule);
 const char *hd44780_severity_name(hd44780_severity severity);
+
+/* Whether the event counts as a transfer, taken or lost. A byte's first nibble does not. */
+static inline bool hd44780_is_transfer(hd44780_event event) {
+    return event.outcome != HD44780_NO_EDGE && event.outcome != HD44780_FIRST_NIBBLE;
+}
 
 /* Room for any time and any event. */
 enum { HD44780_TIME_TEXT_SIZE = 32, HD44780_EVENT_TEXT_SIZE = 40 };

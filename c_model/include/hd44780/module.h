@@ -47,6 +47,10 @@ typedef struct {
     uint8_t driven; /* the DB lines that the host drives, or that a capture recorded */
 } hd44780_bus;
 
+static inline bool hd44780_bus_equals(hd44780_bus a, hd44780_bus b) {
+    return a.e == b.e && a.rs == b.rs && a.rw == b.rw && a.db == b.db && a.driven == b.driven;
+}
+
 typedef struct {
     hd44780_config config;
     hd44780_model chips[HD44780_MAX_CHIPS];
@@ -80,6 +84,9 @@ void hd44780_module_step(hd44780_module *module, int64_t time_ns, hd44780_bus bu
 /* The levels on DB: the chips' where they drive, else the host's, else 1. */
 uint8_t hd44780_module_db(const hd44780_module *module);
 
+/* The DB lines that the host or a chip drives. */
+uint8_t hd44780_module_db_driven(const hd44780_module *module);
+
 /* Lines for hd44780_module_set_unknown(). DB7..0 are bits 7..0. */
 enum { HD44780_LINE_DB = 0xff, HD44780_LINE_RS = 0x100, HD44780_LINE_RW = 0x200 };
 
@@ -87,9 +94,13 @@ enum { HD44780_LINE_DB = 0xff, HD44780_LINE_RS = 0x100, HD44780_LINE_RW = 0x200 
  * moment, since a fall of E takes what stood before it. The chips go on seeing the levels in
  * hd44780_bus. A data line that is `z` is not unknown: leave it out of `driven`. */
 void hd44780_module_set_unknown(hd44780_module *module, unsigned lines);
+unsigned hd44780_module_unknown(const hd44780_module *module);
 
 /* For a host that switches the backlight, as a backpack does. */
 void hd44780_module_set_backlight(hd44780_module *module, bool on);
+
+/* It is on unless the host has switched it off. */
+bool hd44780_module_backlight(const hd44780_module *module);
 
 /* For a controller with a serial port of its own: runs the oscillator up to time_ns, and writes a
  * whole byte to the first chip. A function set's DL bit counts as 1. It implies the next call. */

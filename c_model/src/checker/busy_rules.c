@@ -12,11 +12,6 @@ static limit_id limit_after(hd44780_event event) {
     return is_clear_or_home(event) ? LIMIT_AFTER_CLEAR : LIMIT_AFTER_INSTRUCTION;
 }
 
-/* A single pulse on four lines, which a chip in 8-bit mode takes as a byte (NIB-7). */
-static bool is_lone_nibble(const pulse *p) {
-    return p->bus8 && !p->bus.rw && !(p->bus.driven & 0x0f);
-}
-
 /* The host knows a lone nibble by its value, not by what the chip makes of it. */
 static hd44780_event as_sent(const pulse *p) {
     hd44780_event event = p->event;

@@ -39,6 +39,9 @@ enum { LINE_CELLS = HD44780_DDRAM_SIZE / 2, SECOND_LINE = 0x40 };
 
 enum { EIGHT_BITS = 0x10 }; /* DL, in a function set */
 
+#define LOST_TRANSFERS                                                                             \
+    (HD44780_RULE_BIT(HD44780_BUSY_WRITE) | HD44780_RULE_BIT(HD44780_NIBBLE_MISMATCH))
+
 typedef enum {
     LIMIT_CYCLE,
     LIMIT_HIGH,
@@ -87,6 +90,15 @@ static inline uint8_t data_levels(hd44780_bus bus) {
 
 static inline bool was_lost(const pulse *p) {
     return p->event.outcome >= HD44780_REFUSED;
+}
+
+/* A single pulse on four lines, which a chip in 8-bit mode takes as a byte (NIB-7). */
+static inline bool is_lone_nibble(const pulse *p) {
+    return p->bus8 && !p->bus.rw && !(p->bus.driven & 0x0f);
+}
+
+static inline unsigned cells_per_line(const hd44780_model *m) {
+    return m->two_lines ? LINE_CELLS : HD44780_DDRAM_SIZE;
 }
 
 static inline bool has_found(const hd44780_module *module, hd44780_rule rule) {

@@ -7,7 +7,7 @@ static const char *off_screen_cure(const hd44780_module *module, const hd44780_m
     const hd44780_panel *panel = &module->config.panel;
     if (panel->two_lines && !m->two_lines)
         return "Select two lines first: function set 0x38, or 0x28 on four data lines.";
-    if (m->shift % (m->two_lines ? LINE_CELLS : HD44780_DDRAM_SIZE))
+    if (m->shift % cells_per_line(m))
         return "The display is shifted; unless you meant to scroll, send Home (0x02).";
     if (panel->split)
         return "The right half of this panel starts at address 0x40: send 0xc0 before the ninth "

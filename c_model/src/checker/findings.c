@@ -67,6 +67,12 @@ hd44780_rule hd44780_rule_named(const char *name) {
     return rule;
 }
 
+void hd44780_list_rules(const char *names[HD44780_RULE_COUNT + 1]) {
+    for (hd44780_rule rule = 0; rule < HD44780_RULE_COUNT; rule++)
+        names[rule] = RULES[rule].name;
+    names[HD44780_RULE_COUNT] = NULL;
+}
+
 hd44780_severity hd44780_rule_severity(hd44780_rule rule) {
     return RULES[rule].severity;
 }

@@ -97,15 +97,13 @@ static const char *find_stuck_line(const hd44780_module *module) {
                        has_found(module, HD44780_ENABLE_HELD)
                    ? NULL
                    : "E had never pulsed, although the data lines kept changing. Check that the "
-                     "pin "
-                     "that the code pulses is the one wired to E, and that it is an output";
+                     "pin that the code pulses is the one wired to E, and that it is an output";
     if (!upper->startup.writes && !lower->startup.writes)
         return module->findings[HD44780_BUS_FIGHT].count < FEWEST_FIGHTS
                    ? NULL
                    : "R/W had been high in every pulse, while the host drove the data lines, so "
-                     "the "
-                     "chip took every write for a read. An open R/W reads high: tie it to ground, "
-                     "or drive it low";
+                     "the chip took every write for a read. An open R/W reads high: tie it to "
+                     "ground, or drive it low";
     if (!upper->startup.instructed && !module->chips[0].display &&
         opens_with_an_init(&upper->startup))
         return "RS had been high in every write, so the chip took the init for text. An open RS "

@@ -205,10 +205,18 @@ void hd44780_module_set_unknown(hd44780_module *module, unsigned lines) {
     module->checker.unknown = (uint16_t)lines;
 }
 
+unsigned hd44780_module_unknown(const hd44780_module *module) {
+    return module->checker.unknown;
+}
+
 void hd44780_module_set_backlight(hd44780_module *module, bool on) {
     module->checker.has_backlight = true;
     module->checker.backlight_was_on |= on;
     module->checker.backlight_is_off = !on;
+}
+
+bool hd44780_module_backlight(const hd44780_module *module) {
+    return !module->checker.backlight_is_off;
 }
 
 void hd44780_module_finish(hd44780_module *module, int64_t time_ns) {
@@ -246,4 +254,11 @@ uint8_t hd44780_module_db(const hd44780_module *module) {
         low |= (uint8_t)(out.driven & ~out.db);
     }
     return (uint8_t)((data_levels(module->bus) | driven) & ~low);
+}
+
+uint8_t hd44780_module_db_driven(const hd44780_module *module) {
+    uint8_t driven = module->bus.driven;
+    for (unsigned chip = 0; chip < module->config.panel.chips; chip++)
+        driven |= hd44780_model_output(&module->chips[chip]).driven;
+    return driven;
 }

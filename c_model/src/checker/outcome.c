@@ -4,9 +4,6 @@
 
 #include <string.h>
 
-#define LOST_TRANSFERS                                                                             \
-    (HD44780_RULE_BIT(HD44780_BUSY_WRITE) | HD44780_RULE_BIT(HD44780_NIBBLE_MISMATCH))
-
 /* A lost pulse and a slipped nibble bring each other about, so only the first is to blame. */
 void hd44780_checker_harm(hd44780_module *module, hd44780_rule rule) {
     hd44780_outcome_history *outcome = &module->checker.outcome;
@@ -18,7 +15,7 @@ void hd44780_checker_find_shown(const hd44780_module *module, unsigned chip,
                                 bool shown[HD44780_DDRAM_SIZE]) {
     const hd44780_panel *panel = &module->config.panel;
     const hd44780_model *m = &module->chips[chip];
-    unsigned length = m->two_lines ? LINE_CELLS : HD44780_DDRAM_SIZE;
+    unsigned length = cells_per_line(m);
     memset(shown, 0, HD44780_DDRAM_SIZE * sizeof *shown);
     for (unsigned row = 0; row < panel->rows; row++) {
         for (unsigned column = 0; column < panel->columns; column++) {
@@ -65,9 +62,8 @@ static void note_loss(hd44780_module *module, const pulse *p) {
     hd44780_chip_history *history = &module->checker.chips[p->chip];
     hd44780_outcome_history *outcome = &module->checker.outcome;
     hd44780_patient_chip *patient = &history->patient;
-    bool lone_nibble = p->bus8 && !(p->bus.driven & 0x0f);
     if (!patient->running && !patient->failed) {
-        patient->running = !p->was_in_doubt && !p->bus.rw && !lone_nibble;
+        patient->running = !p->was_in_doubt && !p->bus.rw && !is_lone_nibble(p);
         patient->failed = !patient->running && outcome->text_begun;
         patient->chip = module->chips[p->chip]; /* a lost write has changed nothing */
     }

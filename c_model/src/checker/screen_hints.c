@@ -20,9 +20,7 @@ static const char *glyph_source(const hd44780_module *module, unsigned chip, uin
                       "E1 too.";
     if (code == '\n' || code == '\r')
         return "It is probably a line end, which the chip does not know: use print, not println, "
-               "and set "
-               "the "
-               "address for the next row.";
+               "and set the address for the next row.";
     if (code == '\t')
         return "It may be a tab, which the chip does not know: send spaces. If it is the number 9, "
                "send '9'.";
@@ -141,7 +139,7 @@ static void say_utf8(hd44780_module *module, unsigned chip, const uint8_t *word,
 
 static void check_utf8(hd44780_module *module, unsigned chip) {
     const hd44780_model *m = &module->chips[chip];
-    unsigned line_length = m->two_lines ? LINE_CELLS : HD44780_DDRAM_SIZE;
+    unsigned line_length = cells_per_line(m);
     for (unsigned start = 0, end; start < HD44780_DDRAM_SIZE; start = end) {
         end = start + 1;
         if (m->ddram[start] <= ' ')

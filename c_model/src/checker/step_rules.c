@@ -112,7 +112,7 @@ static void begin_run(hd44780_step_history *step, const pulse *p) {
 
 static void check_eight_bits(hd44780_module *module, const pulse *p) {
     hd44780_step_history *step = &module->checker.chips[p->chip].step;
-    bool lone_nibble = !p->bus.rw && !(p->bus.driven & 0x0f);
+    bool lone_nibble = is_lone_nibble(p);
     if (was_lost(p) && lone_nibble && !p->spike)
         doubt(step, HD44780_BUSY_WRITE);
     else if (!p->bus.rw && !lone_nibble && step->doubt == HD44780_BUSY_WRITE)

@@ -69,7 +69,7 @@ hd44780_look hd44780_panel_look(const hd44780_panel *panel, const hd44780_model 
 
 hd44780_look hd44780_module_look(const hd44780_module *module, unsigned contrast) {
     return hd44780_panel_look(&module->config.panel, module->chips, contrast,
-                              !module->checker.backlight_is_off);
+                              hd44780_module_backlight(module));
 }
 
 void hd44780_module_show_backlight(hd44780_module *module, bool on) {

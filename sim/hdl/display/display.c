@@ -70,7 +70,7 @@ void hd44780_hdl_apply(hd44780_hdl_display *d, int64_t time_ns, hd44780_bus bus)
     for (unsigned chip = 0; chip < d->module.config.panel.chips; chip++) {
         hd44780_event event = d->module.events[chip];
         pulse |= event.outcome != HD44780_NO_EDGE;
-        if (event.outcome == HD44780_NO_EDGE || event.outcome == HD44780_FIRST_NIBBLE)
+        if (!hd44780_is_transfer(event))
             continue;
         transfer = true;
         d->rows_stale |= event.operation != HD44780_READ_STATUS;

@@ -41,9 +41,8 @@ static bool read_panel(const hd44780_hdl_display *d, const char *name, hd44780_p
 
 static bool read_allowed(hd44780_hdl_display *d, const char *list) {
     static const char separators[] = ", ";
-    const char *names[HD44780_RULE_COUNT + 1] = {NULL};
-    for (hd44780_rule rule = 0; rule < HD44780_RULE_COUNT; rule++)
-        names[rule] = hd44780_rule_name(rule);
+    const char *names[HD44780_RULE_COUNT + 1];
+    hd44780_list_rules(names);
     for (list += strspn(list, separators); *list; list += strspn(list, separators)) {
         char name[64];
         size_t length = strcspn(list, separators);

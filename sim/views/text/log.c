@@ -32,8 +32,7 @@ static void print_transfer(FILE *out, const bench_pulse *pulse, unsigned chip) {
 
 static void log_pulse(observer *o, const bench_pulse *pulse) {
     for (unsigned chip = 0; chip < pulse->chips; chip++)
-        if (pulse->events[chip].outcome != HD44780_NO_EDGE &&
-            pulse->events[chip].outcome != HD44780_FIRST_NIBBLE)
+        if (hd44780_is_transfer(pulse->events[chip]))
             print_transfer(((transfer_log *)o)->out, pulse, chip);
 }
 

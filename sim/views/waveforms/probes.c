@@ -56,8 +56,9 @@ void probes_sample(probes *p, rig *r, int64_t time_ns) {
     const hd44780_bus *bus = &r->module.bus;
     p->rs = bus->rs;
     p->rw = bus->rw;
-    p->db = r->module.config.recorded ? bus->db : rig_db(r);
-    p->db_driven = bus->driven;
+    bool has_answers = r->module.config.recorded; /* a capture holds what the chip drove, too */
+    p->db = has_answers ? bus->db : rig_db(r);
+    p->db_driven = has_answers ? bus->driven : hd44780_module_db_driven(&r->module);
     for (unsigned chip = 0; chip < r->chips; chip++) {
         chip_probes *own = &p->chips[chip];
         own->e = bus->e >> chip & 1;
@@ -67,8 +68,6 @@ void probes_sample(probes *p, rig *r, int64_t time_ns) {
             read_lane(own, &r->lanes[chip]);
         if (r->lanes && r->lanes[chip].rtl.has_state)
             own->rtl_ac = rig_core_ac(r, chip);
-        if (!r->module.config.recorded)
-            p->db_driven |= hd44780_model_output(&r->module.chips[chip]).driven;
     }
     wave_sample(p->wave, time_ns);
 }

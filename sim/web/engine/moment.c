@@ -26,7 +26,7 @@ shot moment_shot(const timeline *t, const run_result *result, moment m, unsigned
 }
 
 static json_t *describe_event(hd44780_event event) {
-    if (event.outcome == HD44780_NO_EDGE || event.outcome == HD44780_FIRST_NIBBLE)
+    if (!hd44780_is_transfer(event))
         return json_null();
     char words[HD44780_EVENT_TEXT_SIZE];
     return json_pack("{si ss sb}", "byte", event.byte, "words",

@@ -63,7 +63,7 @@ static void take_pulse(observer *o, const bench_pulse *pulse) {
         hd44780_event event = pulse->events[chip];
         if (event.outcome != HD44780_NO_EDGE && !enables)
             t->event = event;
-        if (event.outcome != HD44780_NO_EDGE && event.outcome != HD44780_FIRST_NIBBLE)
+        if (hd44780_is_transfer(event))
             enables |= (uint8_t)(1U << chip);
     }
     if (enables)
@@ -75,8 +75,8 @@ static void complete_last_step(timeline *t, const hd44780_module *module) {
     if (t->steps.end == 0 || t->stopped_ns != TIME_NEVER)
         return;
     timeline_step *step = item_at(&t->steps, t->steps.end - 1);
-    step->unknown = module->checker.unknown;
-    step->backlight_is_off = module->checker.backlight_is_off;
+    step->unknown = (uint16_t)hd44780_module_unknown(module);
+    step->backlight_is_off = !hd44780_module_backlight(module);
 }
 
 static void take_pins(observer *o) {
@@ -91,8 +91,7 @@ static void take_pins(observer *o) {
     uint8_t driven = bus.driven, db = bus.db;
     if (!module->config.recorded) { /* a capture has the chip's own answers already */
         db = hd44780_module_db(module);
-        for (unsigned chip = 0; chip < module->config.panel.chips; chip++)
-            driven |= hd44780_model_output(&module->chips[chip]).driven;
+        driven = hd44780_module_db_driven(module);
     }
     t->data_lines |= driven;
     unsigned high = db | (bus.rs ? HD44780_LINE_RS : 0U) | (bus.rw ? HD44780_LINE_RW : 0U);
