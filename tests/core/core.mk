@@ -5,7 +5,7 @@ CHIP_TWIN_MAIN := tests/core/chip_twin.cpp
 
 # $(call chip_twin,NAME,RTL,VERILATOR FLAGS,COMPILER FLAGS) gives $(BUILD)/NAME/chip_twin.
 define chip_twin
-$(call verilate,Vtwin_$(1),$(CHIP_TWIN) $(2),--top-module chip_twin $(3) $(CHIP_TWIN) $(2))
+$(call verilate,Vtwin_$(1),$(CHIP_TWIN) $(2),--top-module chip_twin $(3) $(2) $(CHIP_TWIN))
 $(BUILD)/obj/wrapper/$(1)/chip_twin.o: $(CHIP_TWIN_MAIN) $(BUILD)/verilated/Vtwin_$(1).cpp
 	$$(call say,CXX,$$< ($(1)))
 	@mkdir -p $$(@D)

@@ -31,7 +31,7 @@ $(COVERAGE)/lcdsim: $(COVERED_CORE) $(call core_files,Vcoverage,o) $(SIM_RTL_OBJ
 	@mkdir -p $(@D)
 	$(Q)$(CXX) $(LDFLAGS) --coverage -Wl,--wrap=hd44780_module_apply $^ $(SIM_LIBS) -o $@
 
-$(eval $(call chip_twin,coverage,$(CORE_RTL),$(COVERAGE_FLAGS), \
+$(eval $(call chip_twin,coverage,tests/coverage/chip_twin.vlt $(CORE_RTL),$(COVERAGE_FLAGS), \
   -DVM_COVERAGE=1 -include tests/coverage/counted.h '-DTWIN=counted<Vtwin_coverage>'))
 $(COVERAGE)/chip_twin: $(BUILD)/verilated/coverage_runtime.o
 

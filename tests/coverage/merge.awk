@@ -26,8 +26,6 @@ function name_point(key,    field, pairs, pair, i, name) {
         split(pairs[i], pair, "\002")
         field[pair[1]] = pair[2]
     }
-    # In chip_twin.v the core is compared only with itself, so there it covers nothing.
-    if (field["h"] ~ /chip_twin/ && field["f"] !~ /hd44780_(chip|oscillator)\.v$/) return ""
     name = field["f"] ":" field["l"] OFS
     if (field["page"] ~ /^v_toggle/) return "toggle" OFS name field["o"]
     return "line" OFS name source_line(field["f"], field["l"]) " [" field["o"] " at " field["n"] "]"
@@ -38,7 +36,6 @@ function name_point(key,    field, pairs, pair, i, name) {
     key = substr($0, 4, RSTART - 4)
     count = substr($0, RSTART + 2) + 0
     if (!(key in named)) named[key] = name_point(key)
-    if (named[key] == "") next
     # Verilator counts changes either way. One alone may be no more than the start-up.
     add(named[key], named[key] ~ /^toggle/ ? int(count / 2) : count)
 }

@@ -1,7 +1,7 @@
 # `make mutate`: faults put into the core by Yosys, against the regression.
 # See docs/reference/verification.md.
 MUTANTS ?= 1000
-MUTATION_SEED ?= 1
+MUTATION_SEED ?= 3
 MUTATION := $(BUILD)/mutation
 ABC ?= yosys-abc
 PACKAGES_mutation := yosys jq
