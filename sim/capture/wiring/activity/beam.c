@@ -10,6 +10,7 @@ enum {
     ROUGH_PULSES_PER_READ = 16,
     BEAM_WRITES = 128,
     INIT_BYTES = 12,
+    STEP_HINT = 2 * BIT,
     LACKING_LINE_COST = 3 * BIT
 };
 
@@ -107,9 +108,11 @@ void beam_search(strobe *s, const shortlist *lines, const beam_task *task, beam 
     for (size_t i = 0; i < lines->count; i++) {
         add_line(x, lines->line[i], 0, x->column[i]);
         x->chance[i] = cost_by_chance((traffic){x->column[i], x->waits, x->count}, 0);
-        /* What speaks for a busy line would crowd out the quiet ones that the first pins need. */
+        /* In full, this would crowd out the quiet lines that the first pins need. */
         int in_step = strobe_in_step(s, lines->line[i]);
-        x->chance[i] += in_step < 0 ? in_step : 0;
+        x->chance[i] += in_step > STEP_HINT    ? STEP_HINT
+                        : in_step < -STEP_HINT ? -STEP_HINT
+                                               : in_step;
     }
 
     found->count = 1;

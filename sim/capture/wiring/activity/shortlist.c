@@ -48,10 +48,11 @@ static enable_candidate weigh_enable(const line_record *record, int line, bool p
             percent_of_width(&train, width / 2, width < INT64_MAX / 2 ? 2 * width + 1 : width);
         bool pauses = pulses_spacing(&train, 100) / 3 > pulses_spacing(&train, 50);
         candidate.likely = percent >= 80 && (pauses || rests);
-        candidate.rank =
-            percent + percent_of_width(&train, width - width / 8, width + width / 8) / 3 +
-            (train.count < 30 ? (int)train.count : 30) + 20 * rests + 20 * (width <= spacing / 10) +
-            30 * pauses - 30 * pulses_low + standing_as_enable(&start);
+        candidate.rank = percent +
+                         percent_of_width(&train, width - width / 8, width + width / 8) / 3 +
+                         (train.count < 30 ? (int)train.count : 30) + 20 * rests +
+                         60 * candidate.likely + 20 * (width <= spacing / 10) + 30 * pauses -
+                         30 * pulses_low + standing_as_enable(&start);
     }
     pulses_free(&train);
     return candidate;
@@ -213,6 +214,8 @@ size_t shortlist_polling(strobe *s, const shortlist *lines, int found[MAX_POLLIN
         bool named =
             s->record->lines[lines->line[i]].claims & RW_BIT && memchr(column, 1, s->train.count);
         likeness[i] = lines->twin[i] >= 0 ? 0 : polling_likeness(column, s->train.count);
+        if (likeness[i] && strobe_in_step(s, lines->line[i]) > 0)
+            likeness[i] += (unsigned)strobe_in_step(s, lines->line[i]) / BIT;
         /* Few hosts read before they have written. */
         likeness[i] += !column[0] && (likeness[i] || named) ? 50U + 50U * named : 0;
     }

@@ -4,7 +4,7 @@
 
 #include "capture/wiring/activity/strobe.h"
 
-enum { MAX_ENABLES = 16, MAX_LISTED_LINES = 64, MAX_POLLING_LINES = 4 };
+enum { MAX_ENABLES = 16, MAX_LISTED_LINES = 64, MAX_POLLING_LINES = 5 };
 
 typedef struct {
     int line;
