@@ -6,7 +6,7 @@
 #include <stdlib.h>
 
 /* A large file is read no further once the wiring has made this much text. */
-enum { CHARACTERS_TO_BE_SURE = 200 };
+enum { CHARACTERS_TO_BE_SURE = 48 };
 
 typedef struct {
     const activity_request *request;
@@ -82,7 +82,8 @@ static found_link find_parallel(const survey *s, const activity_request *request
 static bool has_enough(void *context, const survey *so_far) {
     search *s = context;
     found_link found = find_parallel(so_far, s->request);
-    if (found.verdict == PINS_FOUND && found.reading.characters >= CHARACTERS_TO_BE_SURE)
+    if (found.verdict == PINS_FOUND && found.reading.characters >= CHARACTERS_TO_BE_SURE &&
+        (!s->request->two_chips || wiring_has(&found.wiring, PIN_E2)))
         s->early = found;
     return s->early.verdict == PINS_FOUND;
 }

@@ -99,6 +99,8 @@ static pin_fit enter(contest *c, const pin_lines *pins, bool eight_lines) {
     reading r = strobe_read(c->strobe, pins, eight_lines, (doubt){0});
     pin_fit fit = fit_of(c->strobe, c->request, pins, r);
     fit.luck = c->luck[eight_lines];
+    if (r.reads > 0 && r.instructions + r.characters == 0)
+        fit.merit = NO_MERIT; /* to call every pulse a read explains nothing */
     standings_enter(&c->table, &fit);
     if (fit.merit > c->summit.merit)
         c->summit = fit;

@@ -8,6 +8,7 @@
 
 enum {
     FEWEST_PULSES = 5,
+    FOLLOWER_MERIT = 6 * BIT,
     CHANGES_FOR_SHAPE = 1024,
     MOST_FAVOURED = 20, /* of the lines that move */
     PULSES_COMPARED = 4096,
@@ -51,7 +52,7 @@ static enable_candidate weigh_enable(const line_record *record, int line, bool p
         candidate.rank = percent +
                          percent_of_width(&train, width - width / 8, width + width / 8) / 3 +
                          (train.count < 30 ? (int)train.count : 30) + 20 * rests +
-                         60 * candidate.likely + 20 * (width <= spacing / 10) + 30 * pauses -
+                         30 * candidate.likely + 20 * (width <= spacing / 10) + 30 * pauses -
                          30 * pulses_low + standing_as_enable(&start);
     }
     pulses_free(&train);
@@ -85,6 +86,27 @@ static size_t busiest_line(const line_record *record) {
     return busiest;
 }
 
+/* Other lines keep step with the true E, and with a lamp's or a serial port's pulses they do not.
+ */
+static void favour_followed(const line_record *record, enable_candidate *list, size_t count) {
+    for (size_t i = 0; i < count && record->count <= MAX_LISTED_LINES; i++) {
+        enable_candidate candidate = list[i];
+        record_line start = record->lines[candidate.line];
+        start.count = start.count < CHANGES_FOR_SHAPE ? start.count : CHANGES_FOR_SHAPE;
+        pulse_train train = pulses_of(&start, candidate.pulses_low);
+        int followers = 0;
+        for (size_t line = 0; line < record->count; line++)
+            followers += (int)line != candidate.line &&
+                         in_step_merit(&train, &record->lines[line]) >= FOLLOWER_MERIT;
+        pulses_free(&train);
+        candidate.rank += 40 * (followers < 3 ? followers : 3);
+        size_t at = i;
+        for (; at > 0 && list[at - 1].rank < candidate.rank; at--)
+            list[at] = list[at - 1];
+        list[at] = candidate;
+    }
+}
+
 size_t shortlist_enables(const line_record *record, const pin_lines *taken,
                          enable_candidate list[MAX_ENABLES]) {
     size_t count = 0, busiest = busiest_line(record);
@@ -97,6 +119,7 @@ size_t shortlist_enables(const line_record *record, const pin_lines *taken,
         count = offer_enable(record, list, count, plain);
         count = offer_enable(record, list, count, weigh_enable(record, (int)line, true));
     }
+    favour_followed(record, list, count);
     return count;
 }
 
