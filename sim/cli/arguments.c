@@ -8,11 +8,18 @@
 #include <string.h>
 #include <strings.h>
 
+static command_id first_command_among(char **words) {
+    for (; *words; words++)
+        for (command_id id = 0; id < CMD_COUNT; id++)
+            if (strcasecmp(*words, commands[id].name) == 0)
+                return id;
+    return CMD_COUNT;
+}
+
 /* Two commands may each have an option of one name. The command may be among the later words. */
 static int for_command(int index, command_id id, char **later) {
-    for (; id == CMD_COUNT && *later; later++)
-        for (id = 0; id < CMD_COUNT && strcasecmp(*later, commands[id].name) != 0;)
-            id++;
+    if (id == CMD_COUNT)
+        id = first_command_among(later);
     for (int i = index; i >= 0 && option_specs[i].name; i++)
         if (option_specs[i].commands >> id & 1 &&
             strcmp(option_specs[i].name, option_specs[index].name) == 0)

@@ -26,13 +26,16 @@ extern const command commands[CMD_COUNT];
 enum { EVERY_COMMAND = (1 << CMD_COUNT) - 1 - (1 << CMD_HDL_FLAGS) };
 
 typedef struct option_spec option_spec;
+
+/* Returns NULL, or a new string that says what is wrong with the value. */
+typedef char *option_applier(const option_spec *spec, command_options *options, const char *value);
+
 struct option_spec {
     const char *name;
     const char *value; /* its name in --help; NULL for a flag */
     unsigned commands; /* bit n: command_id n takes it */
     bool only_shows;   /* it does not change the run */
-    /* Returns NULL, or a new string that says what is wrong with the value. */
-    char *(*apply)(const option_spec *spec, command_options *options, const char *value);
+    option_applier *apply;
     size_t field; /* offset in command_options, for the appliers that several options share */
     const char *help;
     const output_kind *writes; /* what its value names, if that is a file to write */

@@ -14,7 +14,8 @@ NOT_IN_A_BROWSER := $(addprefix sim/capture/formats/,archive.c capture_file.c fs
 WEB_SOURCES := $(sort $(shell find sim/web -name '*.c'))
 WASM_SOURCES := $(WEB_SOURCES) $(MODEL_SOURCES) \
   $(filter-out $(NOT_IN_A_BROWSER),$(sort $(shell find sim/util sim/capture sim/bench sim/scenario -name '*.c'))) \
-  $(wildcard sim/hosts/replay*.c) sim/hosts/run.c sim/cli/arguments.c sim/cli/commands.c \
+  $(wildcard sim/hosts/replay*.c) sim/hosts/run.c \
+  $(addprefix sim/cli/,arguments.c commands.c option_values.c) \
   sim/views/text/json.c sim/views/text/screen.c
 WASM_OBJECTS := $(call objects,wasm,$(WASM_SOURCES))
 
