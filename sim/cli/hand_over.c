@@ -1,6 +1,7 @@
 #include "cli/hand_over.h"
 
 #include "util/memory.h"
+#include "util/process.h"
 
 #include <errno.h>
 #include <stdlib.h>
@@ -13,9 +14,8 @@ static int start_error;
 
 /* Only the one beside this program is sure to be of the same version. */
 static char *avr_program_path(void) {
-    char *own = realpath("/proc/self/exe", NULL);
-    char *path = own ? must_format("%.*s/" AVR_PROGRAM, (int)(strrchr(own, '/') - own), own)
-                     : must_format(AVR_PROGRAM);
+    char *own = process_own_folder();
+    char *path = own ? must_format("%s/" AVR_PROGRAM, own) : must_format(AVR_PROGRAM);
     free(own);
     return path;
 }

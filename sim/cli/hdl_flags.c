@@ -2,6 +2,7 @@
 
 #include "util/choice.h"
 #include "util/memory.h"
+#include "util/process.h"
 #include "util/text.h"
 
 #include <ctype.h>
@@ -29,10 +30,9 @@ static const char *const compiled_parts[] = {
 static const char *const places[] = {"hdl", "../lib/hd44780/hdl", "../hdl"};
 
 static char *find_folder(int simulator) {
-    char *own = realpath("/proc/self/exe", NULL), *folder = NULL;
+    char *own = process_own_folder(), *folder = NULL;
     if (!own)
         return NULL;
-    *strrchr(own, '/') = '\0';
     for (size_t i = 0; !folder && i < COUNT_OF(places); i++) {
         char *path = must_format("%s/%s/%s/%s", own, places[i], simulators[simulator],
                                  compiled_parts[simulator]);

@@ -1,32 +1,23 @@
 /* FST, as the VCD that GTKWave's fst2vcd writes into a pipe. */
 #include "capture/formats/reader.h"
 #include "util/memory.h"
+#include "util/process.h"
 
 #include <errno.h>
 #include <fcntl.h>
 #include <signal.h>
-#include <spawn.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
-extern char **environ;
-
 /* Returns 0 or an errno. */
 static int start_converter(const char *path, int output, pid_t *converter) {
     char *option = must_format("--fstname=%s", path);
-    char *arguments[] = {"fst2vcd", option, NULL};
-    posix_spawn_file_actions_t actions;
-    posix_spawn_file_actions_init(&actions);
-    posix_spawn_file_actions_adddup2(&actions, output, STDOUT_FILENO);
-    posix_spawn_file_actions_addopen(&actions, STDERR_FILENO, "/dev/null", O_WRONLY, 0);
-    pid_t started;
-    int error = posix_spawnp(&started, arguments[0], &actions, NULL, arguments, environ);
-    posix_spawn_file_actions_destroy(&actions);
+    *converter = process_start((char *[]){"fst2vcd", option, NULL}, output, PROCESS_DISCARD);
+    int error = *converter < 0 ? errno : 0;
     free(option);
-    *converter = error ? 0 : started;
     return error;
 }
 

@@ -4,17 +4,13 @@
 
 #include "util/cleanup.h"
 #include "util/memory.h"
-#include "util/text.h"
+#include "util/process.h"
 
 #include <errno.h>
-#include <fcntl.h>
-#include <spawn.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/wait.h>
 #include <unistd.h>
-
-extern char **environ;
 
 /* The header block has the VCD's $version. */
 static bool is_own_fst(const char *start) {
@@ -27,15 +23,9 @@ const output_kind fst_output = {"an FST just as lcdsim wrote it", is_own_fst, tr
 /* The wait status, or -1 with errno set if it did not start. */
 static int run_vcd2fst(char *first, char *second) {
     char *arguments[] = {"vcd2fst", first, second, NULL};
-    posix_spawn_file_actions_t actions;
-    posix_spawn_file_actions_init(&actions);
-    posix_spawn_file_actions_addopen(&actions, STDOUT_FILENO, "/dev/null", O_WRONLY, 0);
-    pid_t child;
-    int cause = posix_spawnp(&child, arguments[0], &actions, NULL, arguments, environ);
-    posix_spawn_file_actions_destroy(&actions);
-    errno = cause;
+    pid_t child = process_start(arguments, PROCESS_DISCARD, STDERR_FILENO);
     int status;
-    return cause == 0 && waitpid(child, &status, 0) == child ? status : -1;
+    return child > 0 && waitpid(child, &status, 0) == child ? status : -1;
 }
 
 static char *scratch_path(const fst_scratch *scratch, const char *name) {
