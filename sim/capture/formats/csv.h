@@ -5,6 +5,9 @@
 #define SIM_CAPTURE_FORMATS_CSV_H
 
 #include "capture/formats/reader.h"
+#include "util/choice.h"
+
+#include <string.h>
 
 enum {
     CSV_MAX_COLUMNS = 1024,
@@ -86,7 +89,18 @@ void csv_split(char *line, char delimiter, csv_fields *fields);
 char *csv_comment(char *line);
 /* Such as "A0: 2.5000 V DC", which sigrok 0.5 prints among the rows. */
 bool csv_is_sigrok_reading(const char *line);
-bool csv_is_one_of(const char *word, const char *const *words);
+
+static inline bool csv_is_one_of(const char *word, const char *const *words) {
+    return choice_find(word, words) >= 0;
+}
+
+/* Keeps a copy to compare the next row with. Text that does not fit leaves it empty. */
+static inline void csv_keep(char *kept, size_t size, const char *text) {
+    size_t length = strlen(text);
+    length = length < size ? length : 0;
+    memcpy(kept, text, length);
+    kept[length] = '\0';
+}
 
 static inline const char *csv_cell(const csv_fields *row, size_t column) {
     return column < row->count ? row->field[column] : "";

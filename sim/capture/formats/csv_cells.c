@@ -123,9 +123,6 @@ bool csv_cell_is_new(csv_column *column, const char *cell) {
         same++;
     if (same > 0 && cell[same] == column->cell[same])
         return false;
-    size_t length = strlen(cell);
-    length = length < sizeof column->cell ? length : 0;
-    memcpy(column->cell, cell, length);
-    column->cell[length] = '\0';
+    csv_keep(column->cell, sizeof column->cell, cell);
     return true;
 }

@@ -4,7 +4,6 @@
 
 #include <ctype.h>
 #include <string.h>
-#include <strings.h>
 
 /* A comma comes last, since beside any other delimiter it is a decimal point. */
 char csv_find_delimiter(const char *line) {
@@ -110,12 +109,6 @@ bool csv_is_sigrok_reading(const char *line) {
     return strncmp(line, "FRAME-", 6) == 0 ||
            (colon && *line != ';' && decimal_parse(colon + 2, &number) &&
             strncmp(line, "META ", 5) != 0);
-}
-
-bool csv_is_one_of(const char *word, const char *const *words) {
-    while (*words && strcasecmp(word, *words) != 0)
-        words++;
-    return *words != NULL;
 }
 
 csv_heading csv_time_heading(const char *field, int *exponent) {

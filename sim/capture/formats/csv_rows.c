@@ -37,10 +37,7 @@ static bool find_repeat(csv_reader *csv, char *line) {
         csv->row.count = 1;
         return true;
     }
-    size_t length = strlen(rest);
-    length = length < sizeof csv->after_time ? length : 0;
-    memcpy(csv->after_time, rest, length);
-    csv->after_time[length] = '\0';
+    csv_keep(csv->after_time, sizeof csv->after_time, rest);
     return false;
 }
 

@@ -25,7 +25,8 @@ static void measure_members(sigrok *s) {
     uint64_t size;
     const char *name;
     for (size_t i = 0; (name = archive_list(s->file.zip, i, &size)) != NULL; i++) {
-        if (strncmp(name, s->file.capture_file, length) == 0 && strchr("-", name[length])) {
+        if (strncmp(name, s->file.capture_file, length) == 0 &&
+            (name[length] == '-' || name[length] == '\0')) {
             s->member_count++;
             s->total_bytes += size;
         }

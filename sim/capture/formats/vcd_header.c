@@ -1,12 +1,12 @@
 /* The declarations of a VCD (IEEE 1364, section 18), up to $enddefinitions. */
 #include "capture/formats/sample_period.h"
 #include "capture/formats/vcd.h"
+#include "util/choice.h"
 #include "util/memory.h"
 
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 enum { MAX_SECTION = 4096, MAX_DEPTH = 256, MAX_NAME_BYTES = 16 << 20, MAX_WIDTH = 1 << 24 };
 
@@ -67,8 +67,8 @@ static bool count_name(header *h, const char *name) {
 }
 
 static bool declare_variable(header *h) {
-    static const char *const analog[] = {"real", "realtime", "real_parameter", "shortreal",
-                                         "string"};
+    static const char *const never_pins[] = {"real",   "realtime",  "real_parameter", "shortreal",
+                                             "string", "parameter", "event",          NULL};
     char *name = h->text;
     const char *type = take_word(&name), *size = take_word(&name), *code = take_word(&name);
     char *end;
@@ -84,15 +84,12 @@ static bool declare_variable(header *h) {
     if (!*name || *end || width > MAX_WIDTH)
         return capture_fail(h->c, "a $var needs a type, a width, a code and a name, as in "
                                   "`$var wire 1 ! E $end`");
-    if (strcasecmp(type, "parameter") == 0 || strcasecmp(type, "event") == 0)
-        type = analog[0]; /* declared, but never a pin */
     capture_signal *signal =
         capture_add_signal(h->c, h->scope[h->depth], name + (*name == '\\'), (uint32_t)width);
     if (!signal)
         return false;
     signal->net = vcd_net((vcd_word){code, strlen(code)});
-    for (size_t i = 0; i < COUNT_OF(analog); i++)
-        signal->analog = signal->analog || strcasecmp(type, analog[i]) == 0;
+    signal->analog = choice_find(type, never_pins) >= 0;
     return count_name(h, name);
 }
 
