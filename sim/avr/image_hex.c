@@ -3,8 +3,8 @@
 
 #include "util/memory.h"
 #include "util/text_reader.h"
+#include "util/units.h"
 
-#include <ctype.h>
 #include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
@@ -21,8 +21,11 @@ typedef struct {
     bool ended; /* the last record was an end record; another file may have been appended to it */
 } hex_loader;
 
-static unsigned digit_value(char digit) {
-    return (unsigned)(isdigit((unsigned char)digit) ? digit - '0' : tolower(digit) - 'a' + 10);
+/* The two characters are known to be hexadecimal digits. */
+static uint8_t byte_at(const char *digits) {
+    uint64_t value;
+    parse_digits(digits, 2, 16, &value);
+    return (uint8_t)value;
 }
 
 /* Each of these steps returns NULL, or what is wrong. */
@@ -34,7 +37,7 @@ static char *decode(const char *line, uint8_t record[LONGEST_RECORD]) {
     if (digits[count + strspn(digits + count, BLANKS)])
         return must_format("character %zu of the record is no hexadecimal digit", count + 2);
     for (size_t i = 0; i < count / 2 && i < LONGEST_RECORD; i++)
-        record[i] = (uint8_t)(digit_value(digits[2 * i]) << 4 | digit_value(digits[2 * i + 1]));
+        record[i] = byte_at(digits + 2 * i);
     size_t length = OVERHEAD + (size_t)record[COUNT_AT];
     if (count != 2 * length)
         return must_format("the record %s: it has %zu digits, and its length byte calls for %zu",

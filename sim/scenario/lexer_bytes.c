@@ -3,11 +3,11 @@
 
 #include "hd44780/charmap.h"
 #include "util/memory.h"
+#include "util/units.h"
 #include "util/utf8.h"
 
 #include <ctype.h>
 #include <inttypes.h>
-#include <stdlib.h>
 #include <string.h>
 
 static void push_byte(lexer *l, uint32_t byte) {
@@ -16,10 +16,10 @@ static void push_byte(lexer *l, uint32_t byte) {
 }
 
 static bool read_hex_escape(lexer *l) {
-    if (!isxdigit((unsigned char)l->rest[0]) || !isxdigit((unsigned char)l->rest[1]))
+    uint64_t code;
+    if (!parse_digits(l->rest, 2, 16, &code))
         return lexer_fail(l, "\\x needs two hex digits");
-    char digits[] = {l->rest[0], l->rest[1], '\0'};
-    push_byte(l, (uint32_t)strtoul(digits, NULL, 16));
+    push_byte(l, (uint32_t)code);
     l->rest += 2;
     return true;
 }

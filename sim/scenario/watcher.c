@@ -1,6 +1,7 @@
 #include "scenario/watcher.h"
 
 #include "bench/bench.h"
+#include "hd44780/time_text.h"
 #include "scenario/expect.h"
 #include "util/memory.h"
 
@@ -49,19 +50,18 @@ static void judge_pulse(observer *o, const bench_pulse *pulse) {
     if (per_byte == 2 || item->sent == DO_NIBBLE)
         seen >>= 4;
 
-    char now[32], gap[32], least[32];
-    hd44780_format_time(now, sizeof now, time_ns);
     if (seen != wanted || bus.rs != (item->sent == DO_DATA)) {
         /* Every later pulse would be out of step, and say nothing new. */
         w->lost = true;
         expect_fail(w->file.path, item, w->result,
-                    "at %s the host sent 0x%x with RS=%d, expected 0x%x with RS=%d", now, seen,
-                    bus.rs, wanted, item->sent == DO_DATA);
+                    "at %s the host sent 0x%x with RS=%d, expected 0x%x with RS=%d",
+                    hd44780_time_text(time_ns).text, seen, bus.rs, wanted, item->sent == DO_DATA);
     } else if (place == 0 && time_ns - w->last_pulse_ns < item->time_ns) {
         expect_fail(w->file.path, item, w->result,
-                    "at %s the host sent this after %s, expected at least %s", now,
-                    hd44780_format_time(gap, sizeof gap, time_ns - w->last_pulse_ns),
-                    hd44780_format_time(least, sizeof least, item->time_ns));
+                    "at %s the host sent this after %s, expected at least %s",
+                    hd44780_time_text(time_ns).text,
+                    hd44780_time_text(time_ns - w->last_pulse_ns).text,
+                    hd44780_time_text(item->time_ns).text);
     }
     w->last_pulse_ns = time_ns;
 }

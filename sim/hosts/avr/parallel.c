@@ -73,8 +73,7 @@ bool parallel_follow(avr_board *b, int64_t time_ns) {
     hd44780_bus bus = bus_of(sets), old = p->bus;
     unsigned floating = floating_pins(b, sets, bus.rw);
     follow_wanted_pulse(p, sets, time_ns);
-    if (bus.e == old.e && bus.rs == old.rs && bus.rw == old.rw && bus.db == old.db &&
-        bus.driven == old.driven && floating == p->floating)
+    if (hd44780_bus_equals(bus, old) && floating == p->floating)
         return false;
     if (old.e & ~bus.e)
         end_pulse(b);

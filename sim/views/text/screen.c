@@ -23,10 +23,6 @@ static const tints glass_tints[][2] = {
     [HD44780_GLASS_BLUE] = {{17, {17, 17, 18, 18, 60}}, {27, {26, 69, 111, 153, 231}}},
 };
 
-const char *screen_glass_escape(hd44780_glass_colour colour) {
-    return colour == HD44780_GLASS_BLUE ? "\033[38;5;231;48;5;27m" : "\033[38;5;232;48;5;149m";
-}
-
 screen_style screen_style_of(FILE *out, hd44780_glass_colour colour) {
     screen_style style = {80, UINT_MAX, text_colour(out), colour, NULL};
     struct winsize size;
@@ -82,14 +78,14 @@ static void set_colours(FILE *out, unsigned ink, unsigned ground) {
     fprintf(out, "\033[38;5;%u;48;5;%um", ink, ground);
 }
 
-static void set_glass_colours(FILE *out, screen_style style) {
+void screen_set_glass_colours(FILE *out, screen_style style) {
     set_colours(out, tint(style, HD44780_DARKEST), tints_of(style)->glass);
 }
 
 static void begin_line(FILE *out, screen_style style) {
     fputs("  │", out);
     if (style.coloured)
-        set_glass_colours(out, style);
+        screen_set_glass_colours(out, style);
 }
 
 static void end_line(FILE *out, screen_style style) {
@@ -127,7 +123,7 @@ static void print_half_blocks(const band *b, unsigned cell, unsigned y) {
     for (unsigned x = 0; x < CELL_DOTS; x++)
         fputs(blocks[dot(dots, x, y) + 2 * dot(dots, x, y + 1)], b->out);
     if (shaded)
-        set_glass_colours(b->out, b->style);
+        screen_set_glass_colours(b->out, b->style);
     fputc(' ', b->out);
 }
 
@@ -152,7 +148,7 @@ static void print_braille(const band *b, unsigned cell, unsigned y) {
         fwrite(text, 1, utf8_encode(text, pattern ? 0x2800 + pattern : ' '), b->out);
     }
     if (faded)
-        set_glass_colours(b->out, b->style);
+        screen_set_glass_colours(b->out, b->style);
 }
 
 static unsigned cell_width(bool braille) {

@@ -26,8 +26,8 @@ void screen_row(const hd44780_config *config, const hd44780_picture *picture, un
 /* Whether each cell's dots are the ROM's glyph for its code: no custom glyph, cursor or fault. */
 bool screen_is_plain_text(const hd44780_config *config, const hd44780_picture *picture);
 
-/* The escape sequence for ink on the glass. */
-const char *screen_glass_escape(hd44780_glass_colour colour);
+/* Prints the escape sequence for ink on the glass. */
+void screen_set_glass_colours(FILE *out, screen_style style);
 
 /* Half blocks where they fit, else braille. Returns the number of lines printed. */
 unsigned screen_print_dots(FILE *out, screen_style style, const hd44780_panel *panel,

@@ -12,9 +12,10 @@ static void put(void *context, hd44780_style style, const char *text, size_t len
     };
     const terminal *t = context;
     bool coloured = t->style.coloured && style != HD44780_STYLE_PLAIN;
-    if (coloured)
-        fputs(style == HD44780_STYLE_GLASS ? screen_glass_escape(t->style.colour) : escapes[style],
-              t->out);
+    if (coloured && style == HD44780_STYLE_GLASS)
+        screen_set_glass_colours(t->out, t->style);
+    else if (coloured)
+        fputs(escapes[style], t->out);
     fwrite(text, 1, length, t->out);
     if (coloured)
         fputs("\033[m", t->out);
