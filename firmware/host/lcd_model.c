@@ -1,6 +1,7 @@
 #include "lcd_model.h"
 
 #include "hd44780/charmap.h"
+#include "hd44780/pinout.h"
 
 enum { BACKPACK_ADDRESS = 0x27, I2C_BYTE_NS = 9 * 2500 };
 
@@ -17,19 +18,20 @@ static uint32_t now_us(void *context) {
     return (uint32_t)(((const lcd_model *)context)->time_ns / 1000);
 }
 
-static void drive(lcd_model *model, unsigned pins, uint8_t driven) {
-    model->bus = (hd44780_bus){.e = (uint8_t)(pins / LCD_PIN_E & 3),
-                               .rs = pins & LCD_PIN_RS,
-                               .rw = pins & LCD_PIN_RW,
-                               .db = (uint8_t)pins,
-                               .driven = driven};
-    model->backlight = pins & LCD_PIN_BACKLIGHT;
+static void drive(lcd_model *model, hd44780_bus bus, bool backlight) {
+    model->bus = bus;
+    model->backlight = backlight;
     lcd_model_wait(model, 0);
 }
 
 static void write_pins(void *context, unsigned pins) {
     lcd_model *model = context;
-    drive(model, pins, pins & LCD_PIN_RW ? 0 : model->data_lines);
+    hd44780_bus bus = {.e = (uint8_t)(pins / LCD_PIN_E & 3),
+                       .rs = pins & LCD_PIN_RS,
+                       .rw = pins & LCD_PIN_RW,
+                       .db = (uint8_t)pins,
+                       .driven = pins & LCD_PIN_RW ? 0 : model->data_lines};
+    drive(model, bus, pins & LCD_PIN_BACKLIGHT);
 }
 
 static uint8_t read_db(void *context) {
@@ -45,13 +47,11 @@ static bool i2c_write(void *context, uint8_t address, const uint8_t *bytes, size
     lcd_model *model = context;
     if (!i2c_address(model, address))
         return false;
-    unsigned p1 = model->module.config.panel.chips == 2 ? LCD_PIN_E2 : LCD_PIN_RW;
+    hd44780_pinout pinout = hd44780_usual_pinout(model->module.config.panel.chips == 2);
     for (size_t i = 0; i < count; i++) {
-        unsigned port = bytes[i];
-        unsigned pins = (port & 0xf0) | (port & 1 ? LCD_PIN_RS : 0u) | (port & 2 ? p1 : 0u) |
-                        (port & 4 ? LCD_PIN_E : 0u) | (port & 8 ? LCD_PIN_BACKLIGHT : 0u);
+        hd44780_port port = {.low = (uint8_t)~bytes[i], .pulled_up = bytes[i]};
         lcd_model_wait(model, I2C_BYTE_NS);
-        drive(model, pins, (uint8_t)(pins & LCD_PIN_RW ? ~port & 0xf0 : 0xf0));
+        drive(model, hd44780_pinout_bus(&pinout, port), hd44780_pinout_backlight(&pinout, port));
     }
     return true;
 }
@@ -94,7 +94,7 @@ lcd_config lcd_model_connect(lcd_model *model, const hd44780_config *module,
     hd44780_module_power_on(&model->module, module, 0);
     model->time_ns = 0;
     model->data_lines = eight ? 0xff : 0xf0;
-    drive(model, 0, 0);
+    drive(model, (hd44780_bus){0}, false);
     return config;
 }
 
