@@ -75,7 +75,7 @@ const option_spec option_specs[] = {
     {OPTION("--map", "PIN=SIGNAL,...", REPLAY, set_text, AT(replay.map), "say which signal is which pin")},
     {OPTION("--link", "NAME", REPLAY, set_link, 0, "parallel, pcf8574, mcp23008, mcp23017, 74hc595 or i2c [as found]")},
     {OPTION("--deglitch", "TIME", REPLAY, set_deglitch, AT(replay.deglitch_ns), "drop levels on E that last less than this")},
-    {OPTION("--power-on", "TIME", FIRMWARE | REPLAY, set_time, AT(replay.power_on_ns), "when the display got power [a capture: long before; an AVR: -65ms]")},
+    {OPTION("--power-on", "TIME", FIRMWARE | REPLAY, set_power_on, 0, "when the display got power [a capture: long before; an AVR: -65ms]")},
     {OPTION("--sample-period", "TIME", REPLAY, set_duration, AT(replay.sample_period_ns), "the analyser's resolution [as the file says]")},
     {OPTION("--time-scale", "K", REPLAY, set_factor, AT(replay.time_scale), "multiply every time in the capture by K [1]")},
     {OPTION("--seed", "N", RANDOM, set_number, AT(random.seed), "which stream [1]")},

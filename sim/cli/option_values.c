@@ -149,6 +149,13 @@ char *set_clock(const option_spec *spec, command_options *options, const char *v
     return must_format("'%.60s' is no frequency from 32kHz to 32MHz, such as 8MHz", value);
 }
 
+char *set_power_on(const option_spec *spec, command_options *options, const char *value) {
+    (void)spec;
+    char *complaint = read_time(value, &options->replay.power_on_ns);
+    options->firmware.power_on_ns = options->replay.power_on_ns;
+    return complaint;
+}
+
 char *set_address(const option_spec *spec, command_options *options, const char *value) {
     uint64_t address;
     (void)spec;

@@ -31,6 +31,7 @@ shows_hello() {
         shows_hello "$file"
     done
     tee <"$hex" | shows_hello /dev/stdin --mcu uno
+    tee <"$hex" | shows_hello /dev/stdin --power-on -100ms
 }
 
 @test "a bootloader in the file is left out, even one that overruns the flash" {
