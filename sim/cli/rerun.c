@@ -25,6 +25,20 @@ static char *with_word(char *line, const char *word) {
     return longer;
 }
 
+/* Every --allow counts, and not only the last. For the caller to free. */
+static char *value_in_effect(const arguments *parsed, size_t index) {
+    if (strcmp(option_specs[index].name, "--allow") != 0)
+        return must_format("%s", parsed->values[index]);
+    char *list;
+    size_t size;
+    FILE *out = must_open_memory(&list, &size);
+    for (hd44780_rule rule = 0; rule < HD44780_RULE_COUNT; rule++)
+        if (parsed->options.bench.allowed & HD44780_RULE_BIT(rule))
+            fprintf(out, "%s%s", ftell(out) ? "," : "", hd44780_rule_name(rule));
+    fclose(out);
+    return list;
+}
+
 void suggest_rerun(const char *program, const arguments *parsed, const char *file,
                    run_result *result) {
     char *line = with_word(with_word(must_allocate(1), program), commands[parsed->command].name);
@@ -37,8 +51,11 @@ void suggest_rerun(const char *program, const arguments *parsed, const char *fil
         if (!parsed->values[i] || option_specs[i].only_shows)
             continue;
         line = with_word(line, option_specs[i].name);
-        if (option_specs[i].value)
-            line = with_word(line, parsed->values[i]);
+        if (option_specs[i].value) {
+            char *value = value_in_effect(parsed, i);
+            line = with_word(line, value);
+            free(value);
+        }
     }
     char window[64] = "";
     if (result->mismatch.time_ns > 10 * LEAD_IN_NS)

@@ -67,6 +67,8 @@ xpath() {
     [[ $output == *"note      the run passes only because"* ]]
     run -1 "$LCDSIM" run dark.lcd --lenient
     run -1 "$LCDSIM" run hasty.lcd --allow no-init
+    run -1 "$LCDSIM" run hasty.lcd --allow no-init --allow flicker
+    [[ $output == *"rerun     "*" run hasty.lcd --allow no-init,flicker"* ]]
     run -0 "$LCDSIM" run hasty.lcd --allow no-init,BUSY-WRITE
     [[ $output == *"busy-write, 2 times (allowed): "* ]]
     run -2 "$LCDSIM" run hasty.lcd --allow busy-wirte
