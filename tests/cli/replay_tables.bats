@@ -44,8 +44,12 @@ sigrok_preamble() {
     for file in *.csv; do is_hello "$file"; done
 }
 
+# DB changes as E falls for the last time. No sample can judge that, so a note gives the period.
+hello_with_no_hold() { hello | sed '$s/ [0-9]*$/ 0/'; }
+
 @test "sigrok 0.5's 41 ns for a sample at 24 MHz is put right" {
-    { sigrok_preamble '24 MHz'; hello | awk '{ $1 = $1 / 1000 * 24 * 41; print }' | as_csv nanoseconds,$LOGIC %d 1; } >a.csv
+    { sigrok_preamble '24 MHz'; hello_with_no_hold | awk '{ $1 = $1 / 1000 * 24 * 41; print }' |
+        as_csv nanoseconds,$LOGIC %d 1; } >a.csv
     is_hello a.csv
     noted 'one sample is 42 ns'
 }
@@ -84,7 +88,8 @@ sigrok_preamble() {
 }
 
 @test "a rate whose period is no whole number of ns is found from the times" {
-    hello | awk '{ $1 = sprintf("%.0f", ($1 * 24 / 1000 + NR) * 1000 / 24); print }' | as_csv "Time [s],$PINS" >a.csv
+    hello_with_no_hold | awk '{ $1 = sprintf("%.0f", ($1 * 24 / 1000 + NR) * 1000 / 24); print }' |
+        as_csv "Time [s],$PINS" >a.csv
     replay 0 a.csv
     noted 'one sample is 42 ns'
 }
