@@ -130,11 +130,13 @@ char *parse_arguments(arguments *parsed, int count, char **words) {
     for (char **word = words + 1; *word; word++) {
         bool is_option = !only_files && (*word)[0] == '-' && (*word)[1];
         bool wants_command = !is_option && parsed->command == CMD_COUNT;
+        bool asks_for_help =
+            (is_option && (strcmp(*word, "--help") == 0 || strcmp(*word, "-h") == 0)) ||
+            (wants_command && strcmp(*word, "help") == 0);
         char *complaint = NULL;
         if (is_option && strcmp(*word, "--") == 0)
             only_files = true;
-        else if (is_option ? !strcmp(*word, "--help") || !strcmp(*word, "-h")
-                           : wants_command && !strcmp(*word, "help"))
+        else if (asks_for_help)
             parsed->help = true;
         else if (is_option && strcmp(*word, "--version") == 0)
             parsed->version = true;

@@ -101,7 +101,10 @@ void report_run(report *r, run_result *result) {
 
     if (options->junit)
         junit_add(&r->junit, options, result);
-    *(result->journal.status == RUN_PASSED ? &r->passed : &r->failed) += 1;
+    if (result->journal.status == RUN_PASSED)
+        r->passed++;
+    else
+        r->failed++;
     raise_status(r, result->journal.status);
 }
 

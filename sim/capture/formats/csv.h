@@ -138,6 +138,7 @@ bool csv_next_row(capture *c);
 /* Returns what is wrong with the row's time, or NULL. `time_ns` comes in as that of the row before.
  */
 const char *csv_read_time(capture *c, int64_t *time_ns);
+extern const char csv_too_large[]; /* one of its answers */
 bool csv_read_rows(capture *c);
 
 #endif

@@ -240,7 +240,7 @@ bool csv_profile(capture *c) {
         c->sample_period_ns = period_found(&times);
         c->period_inferred = true;
     }
-    bool good = (!c->unit_assumed || accept_unit(c, &times, fault && strstr(fault, "limit"))) &&
+    bool good = (!c->unit_assumed || accept_unit(c, &times, fault == csv_too_large)) &&
                 settle_columns(c, profiles);
     free(profiles);
     return good;

@@ -6,7 +6,7 @@
 #include <string.h>
 #include <strings.h>
 
-#define OVER_THE_LIMIT "is over the limit of 100 years"
+const char csv_too_large[] = "is over the limit of 100 years";
 
 void csv_rewind(capture *c) {
     csv_reader *csv = c->state;
@@ -72,22 +72,22 @@ static const char *parse_time_cell(csv_clock *clock, const char *cell, double fa
             clock->first_date_ns = clock->dated ? clock->first_date_ns : *time_ns;
             clock->dated = true;
             number = (decimal){*time_ns - clock->first_date_ns, 0};
-            return decimal_stretch(number, 0, factor, time_ns) ? NULL : OVER_THE_LIMIT;
+            return decimal_stretch(number, 0, factor, time_ns) ? NULL : csv_too_large;
         }
         if (!rest || (*rest && !time_unit_parse(rest + (*rest == ' '), &exponent)))
             return "is not a number";
         if (clock->whole_numbers && number.exponent < -2)
             return "should be a whole number; save it without thousands separators";
         if (clock->kind == CSV_TIMES)
-            return decimal_stretch(number, exponent, factor, time_ns) ? NULL : OVER_THE_LIMIT;
+            return decimal_stretch(number, exponent, factor, time_ns) ? NULL : csv_too_large;
         if (!decimal_round(number, 0, &sample))
-            return OVER_THE_LIMIT;
+            return csv_too_large;
         sample /= clock->sample_step;
     }
     if (!time_scale_apply(clock->sample, sample, time_ns))
-        return OVER_THE_LIMIT;
+        return csv_too_large;
     *time_ns += clock->start_ns;
-    return llabs(*time_ns) > CAPTURE_MAX_TIME_NS ? OVER_THE_LIMIT : NULL;
+    return llabs(*time_ns) > CAPTURE_MAX_TIME_NS ? csv_too_large : NULL;
 }
 
 const char *csv_read_time(capture *c, int64_t *time_ns) {

@@ -115,6 +115,13 @@ static bool may_be_cut(const i2c_table *table, const i2c_row *row) {
     return !row->data || strlen(row->data) != strlen("0x3C");
 }
 
+/* Returns what is wrong, or NULL. A row with no byte leaves the time as it was. */
+static const char *read_row_time(const walk *w, const i2c_row *row, int64_t *time_ns) {
+    if (text_unended(w->c->text) && may_be_cut(w->table, row))
+        return "is in a row with no end";
+    return row->address || row->data ? csv_read_time(w->c, time_ns) : NULL;
+}
+
 static bool walk_rows(walk *w) {
     capture *c = w->c;
     csv_fields *fields = &((csv_reader *)c->state)->row;
@@ -123,14 +130,12 @@ static bool walk_rows(walk *w) {
         if (!is_of_the_bus(w->table, fields))
             continue;
         i2c_row row = i2c_read_row(&w->table->columns, fields);
-        bool cut = text_unended(c->text) && may_be_cut(w->table, &row);
-        const char *fault = cut                       ? "is in a row with no end"
-                            : row.address || row.data ? csv_read_time(c, &time_ns)
-                                                      : NULL;
+        const char *fault = read_row_time(w, &row, &time_ns);
         w->faulty = fault != NULL;
-        if (fault ? !capture_fail_unless_cut(c, "the time `%.*s` %s", CAPTURE_QUOTE,
-                                             csv_cell(fields, w->table->columns.time), fault)
-                  : !take_row(w, fields, &row, time_ns))
+        if (fault && !capture_fail_unless_cut(c, "the time `%.*s` %s", CAPTURE_QUOTE,
+                                              csv_cell(fields, w->table->columns.time), fault))
+            return false;
+        if (!fault && !take_row(w, fields, &row, time_ns))
             return false;
     }
     return flush(w) && w->take(w, NULL);

@@ -75,6 +75,19 @@ static bool take_settings(capture *c, session *s, char *text) {
     return true;
 }
 
+static bool check_settings(capture *c, session *s) {
+    if (!s->capture_file[0] || c->signal_count == 0)
+        return capture_fail(c,
+                            "this session has no logic channels; export its analogue ones as CSV");
+    bool states_rate = s->sample.numerator != 0;
+    if (!states_rate && c->options.sample_period_ns <= 0)
+        return capture_fail(c, "it states no sample rate; give --sample-period");
+    if (!states_rate)
+        s->sample = capture_ticks(c, (uint64_t)c->options.sample_period_ns, 1);
+    capture_state_period(c, s->sample);
+    return true;
+}
+
 static bool read_settings(capture *c, session *s, const char *member) {
     char *text = must_allocate(MAX_SETTINGS + 1);
     ptrdiff_t size = archive_select(s->zip, member) ? archive_read(s->zip, text, MAX_SETTINGS) : -1;
@@ -82,16 +95,7 @@ static bool read_settings(capture *c, session *s, const char *member) {
                     ? take_settings(c, s, text)
                     : capture_fail(c, "its %s is damaged, or over the limit of 64 kB", member);
     free(text);
-    if (good && (!s->capture_file[0] || c->signal_count == 0))
-        return capture_fail(c,
-                            "this session has no logic channels; export its analogue ones as CSV");
-    if (good && s->sample.numerator == 0 && c->options.sample_period_ns <= 0)
-        return capture_fail(c, "it states no sample rate; give --sample-period");
-    if (good && s->sample.numerator == 0)
-        s->sample = capture_ticks(c, (uint64_t)c->options.sample_period_ns, 1);
-    if (good)
-        capture_state_period(c, s->sample);
-    return good;
+    return good && check_settings(c, s);
 }
 
 static bool open_by_members(capture *c, session *s) {

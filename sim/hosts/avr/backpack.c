@@ -63,14 +63,10 @@ static uint16_t port_levels(avr_board *b, size_t index, int64_t time_ns) {
     return hd44780_pinout_from_db(pinout, db) & (uint16_t)~pinout->backlight;
 }
 
-static bool is_released(const avr_board *b, int pin) {
-    mcu_port port = b->chip->ports[pin / 8];
-    return !((port.output & ~port.high) >> pin % 8 & 1);
-}
-
 void backpack_follow(avr_board *b, int64_t time_ns) {
     backpack_bus *bus = &b->backpack;
-    bool scl = is_released(b, b->setup.wiring.scl), sda = is_released(b, b->setup.wiring.sda);
+    bool scl = !pin_is_driven_low(b, b->setup.wiring.scl);
+    bool sda = !pin_is_driven_low(b, b->setup.wiring.sda);
     if (bus->count == 0 || (scl == bus->scl && sda == bus->sda))
         return;
     bus->scl = scl;

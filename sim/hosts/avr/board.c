@@ -41,8 +41,7 @@ static void show_backlight_pin(avr_board *b, int64_t time_ns) {
     int pin = b->setup.wiring.backlight;
     if (!b->setup.wiring.parallel || pin == NO_LINE)
         return;
-    mcu_port port = b->chip->ports[pin / 8];
-    bool off = (port.output & ~port.high) >> pin % 8 & 1 && !mcu_timer_has_pin(b->mcu, pin);
+    bool off = pin_is_driven_low(b, pin) && !mcu_timer_has_pin(b->mcu, pin);
     if (off != b->backlight_is_off && reach(b, time_ns)) {
         b->backlight_is_off = off;
         hd44780_module_show_backlight(bench_checker(b->bench), !off);

@@ -111,6 +111,11 @@ static inline bool pin_is_in(const uint8_t ports[MCU_PORTS], int pin) {
     return ports[pin / 8] >> pin % 8 & 1;
 }
 
+static inline bool pin_is_driven_low(const avr_board *b, int pin) {
+    mcu_port port = b->chip->ports[pin / 8];
+    return (port.output & ~port.high) >> pin % 8 & 1;
+}
+
 /* For the two buses. */
 
 /* The bench takes these pins, unless the run is over by then. */
