@@ -2,9 +2,9 @@
 #include "views/text/formats.h"
 
 #include "util/text.h"
+#include "views/text/json.h"
 #include "views/text/screen.h"
 
-#include <jansson.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -35,21 +35,28 @@ static json_t *from_numbers(const uint8_t *numbers, size_t count) {
     return array;
 }
 
-static void add_picture(json_t *run, const hd44780_config *config, const hd44780_picture *picture) {
-    const hd44780_panel *panel = &config->panel;
-    json_t *screen = json_array(), *codes = json_array(), *dots = json_array();
-    for (unsigned row = 0; row < panel->rows; row++) {
-        unsigned first = row * panel->columns;
+json_t *screen_as_json(const hd44780_config *config, const hd44780_picture *picture) {
+    json_t *rows = json_array();
+    for (unsigned row = 0; row < config->panel.rows; row++) {
         char text[SCREEN_ROW_SIZE];
         screen_row(config, picture, row, text);
-        json_array_append_new(screen, json_string(text));
+        json_array_append_new(rows, json_string(text));
+    }
+    return rows;
+}
+
+static void add_picture(json_t *run, const hd44780_config *config, const hd44780_picture *picture) {
+    const hd44780_panel *panel = &config->panel;
+    json_t *codes = json_array(), *dots = json_array();
+    for (unsigned row = 0; row < panel->rows; row++) {
+        unsigned first = row * panel->columns;
         json_array_append_new(codes, from_numbers(&picture->codes[first], panel->columns));
         json_t *cells = json_array();
         for (unsigned cell = first; cell < first + panel->columns; cell++)
             json_array_append_new(cells, from_numbers(picture->dots[cell], panel->dot_rows));
         json_array_append_new(dots, cells);
     }
-    json_object_set_new(run, "screen", screen);
+    json_object_set_new(run, "screen", screen_as_json(config, picture));
     json_object_set_new(run, "codes", codes);
     json_object_set_new(run, "dots", dots);
 }

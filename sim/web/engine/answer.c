@@ -2,7 +2,6 @@
 
 #include "util/memory.h"
 #include "util/text.h"
-#include "views/text/screen.h"
 #include "web/engine/browser.h"
 
 #include <stdlib.h>
@@ -13,16 +12,6 @@ json_t *answer_text(const char *text) {
     json_t *string = json_string(escaped);
     free(escaped);
     return string;
-}
-
-json_t *answer_screen(const hd44780_config *config, const hd44780_picture *picture) {
-    json_t *rows = json_array();
-    for (unsigned row = 0; row < config->panel.rows; row++) {
-        char text[SCREEN_ROW_SIZE];
-        screen_row(config, picture, row, text);
-        json_array_append_new(rows, json_string(text));
-    }
-    return rows;
 }
 
 void answer_send(json_t *answer) {

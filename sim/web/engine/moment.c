@@ -1,6 +1,7 @@
 #include "web/engine/moment.h"
 
 #include "hd44780/time_text.h"
+#include "views/text/json.h"
 #include "web/engine/answer.h"
 
 enum { ROWS_EACH_SIDE = 100, STEPS_EACH_SIDE = 24 };
@@ -75,6 +76,6 @@ static json_t *describe_steps(const timeline *t, const run_result *result, int64
 json_t *moment_describe(const timeline *t, const run_result *result, moment m,
                         const hd44780_picture *picture) {
     return json_pack("{sI sI so so so}", "time_ns", (json_int_t)m.time_ns, "row", (json_int_t)m.row,
-                     "screen", answer_screen(&result->module.config, picture), "rows",
+                     "screen", screen_as_json(&result->module.config, picture), "rows",
                      describe_rows(t, m.row), "steps", describe_steps(t, result, m.time_ns));
 }

@@ -5,6 +5,7 @@
 #include "hosts/run.h"
 #include "util/memory.h"
 #include "views/text/formats.h"
+#include "views/text/json.h"
 #include "web/engine/answer.h"
 #include "web/engine/browser.h"
 #include "web/engine/moment.h"
@@ -58,7 +59,7 @@ static json_t *describe_meant(const hd44780_config *config, const hd44780_diagno
         return json_null();
     hd44780_picture picture = {0};
     memcpy(picture.codes, diagnosis->meant, sizeof picture.codes);
-    return answer_screen(config, &picture);
+    return screen_as_json(config, &picture);
 }
 
 static json_t *describe_run(const run_result *result, const timeline *t) {

@@ -56,12 +56,6 @@ json_t *json_integer(json_int_t value) {
     return begin(digits, "");
 }
 
-json_t *json_real(double value) {
-    char digits[32];
-    snprintf(digits, sizeof digits, "%.17g", value);
-    return begin(digits, strpbrk(digits, ".e") ? "" : ".0");
-}
-
 json_t *json_string(const char *text) {
     json_t *value = begin("", "");
     put_string(value, text);
@@ -117,10 +111,6 @@ static json_t *packed_value(char kind, va_list *arguments) {
         return json_boolean(va_arg(*arguments, int));
     case 'I':
         return json_integer(va_arg(*arguments, json_int_t));
-    case 'f':
-        return json_real(va_arg(*arguments, double));
-    case 'n':
-        return json_null();
     case 'o':
         return va_arg(*arguments, json_t *);
     default:

@@ -11,13 +11,12 @@ typedef long long json_int_t;
 json_t *json_null(void);
 json_t *json_boolean(int value);
 json_t *json_integer(json_int_t value);
-json_t *json_real(double value);
 json_t *json_string(const char *text);
 json_t *json_sprintf(const char *format, ...) __attribute__((format(printf, 1, 2)));
 json_t *json_array(void);
 json_t *json_object(void);
 
-/* One flat object, with values of the kinds s, i, I, b, f, n and o. */
+/* One flat object, with values of the kinds s, i, I, b and o. */
 json_t *json_pack(const char *format, ...);
 
 int json_array_append_new(json_t *array, json_t *value);
