@@ -48,7 +48,7 @@ uint32_t mcu_pc(const mcu *m); /* in bytes */
 uint16_t mcu_sp(const mcu *m);
 bool mcu_is_asleep(const mcu *m);
 
-/* Whether a timer's output has the pin, as after analogWrite(). mcu_port does not show its level. */
+/* Whether a timer's output has the pin, as after analogWrite(). mcu_port hides its level. */
 bool mcu_timer_has_pin(const mcu *m, int pin);
 
 /* Runs the instructions that start before that time. It may return sooner, and does so when the

@@ -40,8 +40,7 @@ void lockstep_set_pins(lockstep *l, const hd44780_pins *pins) {
 }
 
 /* TIM-4 leaves the order of a clear open, so this is the core's own promise: cell n goes in the
- * middle of the clear's nth cycle. Cell 0 has no fixed time, since the clear may begin after that.
- */
+ * middle of the clear's nth cycle. Cell 0 has no fixed time: the clear may begin after that. */
 static bool compare_sweep(lockstep *l, const hd44780_model *rtl) {
     bool past_the_middle = l->next.enables == CORE_OSC_RISE;
     int first_unswept = HD44780_LONG_TICKS - l->model.busy_ticks + past_the_middle;
