@@ -94,6 +94,15 @@ hello_with_no_hold() { hello | sed '$s/ [0-9]*$/ 0/'; }
     noted 'one sample is 42 ns'
 }
 
+@test "columns past the limit are not left out in silence" {
+    hello | as_csv "Time [s],$PINS" >a.csv
+    replay 0 a.csv
+    not_noted 'first 1024 columns'
+    awk '{ for (i = 0; i < 1100; i++) $0 = $0 "," (NR == 1 ? "spare" i : 0); print }' a.csv >wide.csv
+    is_hello wide.csv
+    noted 'only the first 1024 columns'
+}
+
 @test "rows with one time are one step" {
     hello | as_csv "Time [ns],$PINS" %d 1 | sed '2i 0,0,0,0,0,0,0,0\n0,0,0,1,0,0,0,0' >a.csv
     is_hello a.csv

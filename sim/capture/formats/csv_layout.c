@@ -219,6 +219,8 @@ static bool read_headings(capture *c, csv_preamble *p, headings *h) {
     if (h->time == CSV_NOT_TIME && unnamed_time)
         h->time = CSV_TIME_WITHOUT_UNIT;
     csv->column_count = h->names.count ? h->names.count : csv->row.count;
+    if (csv->column_count == CSV_MAX_COLUMNS)
+        journal_note(c->journal, "only the first %d columns of a table are read", CSV_MAX_COLUMNS);
     while (csv->column_count > csv->row.count &&
            is_bookkeeping(h, h->names.field[csv->column_count - 1]))
         csv->column_count--;
