@@ -82,7 +82,8 @@ static bool compare_settled(lockstep *l) {
     return (!l->state_is_due || compare_state(l)) && compare_bus(l);
 }
 
-static inline bool compare_drive_pins(lockstep *l, unsigned enables) {
+__attribute__((always_inline)) static inline bool compare_drive_pins(lockstep *l,
+                                                                     unsigned enables) {
     if (enables == CORE_OSC_RISE && l->rtl.has_state &&
         !agree(l->tally, l->rtl.busy, l->model.busy_ticks != 0, "BF"))
         return false;
