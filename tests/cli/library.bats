@@ -45,6 +45,6 @@ shows_hello() {
 
 @test "the library calls nothing but memory, string and maths functions: no heap, no I/O" {
     nm -u "$library" | awk '$1 == "U" { print $2 }' >"$BATS_TEST_TMPDIR/calls"
-    run -1 grep -vE '^(hd44780_|_GLOBAL_OFFSET|__stack_chk|(__)?(mem|str[^d]|v?snprintf)|(exp|fmin|fmax|hypot|lround)$)' \
+    run -1 grep -vE '^(hd44780_|_GLOBAL_OFFSET|__stack_chk|(__)?(mem|str[^d]|v?snprintf)|(exp|fmin|fmax|hypot|lround|sqrt)$)' \
         "$BATS_TEST_TMPDIR/calls"
 }
