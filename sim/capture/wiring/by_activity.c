@@ -1,5 +1,6 @@
 #include "capture/wiring/by_activity.h"
 
+#include "capture/wiring/activity/shortlist.h"
 #include "capture/wiring/links/shift_search.h"
 #include "capture/wiring/survey.h"
 
@@ -81,6 +82,10 @@ static found_link find_parallel(const survey *s, const activity_request *request
 
 static bool has_enough(void *context, const survey *so_far) {
     search *s = context;
+    enable_candidate enables[MAX_ENABLES];
+    pin_lines none = pins_none();
+    if (shortlist_enables(&so_far->record, &none, enables) == 0 || !enables[0].likely)
+        return false;
     found_link found = find_parallel(so_far, s->request);
     if (found.verdict == PINS_FOUND && found.reading.characters >= CHARACTERS_TO_BE_SURE &&
         (!s->request->two_chips || wiring_has(&found.wiring, PIN_E2)))

@@ -2,6 +2,8 @@
 
 #include "capture/wiring/activity/beam.h"
 
+#include <string.h>
+
 enum {
     NAME_MERIT = 3 * BIT,
     VECTOR_MERIT = 12 * BIT,
@@ -10,6 +12,8 @@ enum {
     NAMED_RW_MERIT = 6 * BIT, /* the only evidence, if the host reads a byte or two */
     READ_LINE_COST = 8 * BIT,
     FINALISTS = 12, /* from each beam */
+    LEAD_FOR_AN_INIT = 16 * BIT,
+    WHOLE_INIT = 4, /* steps */
     MOST_ROUNDS = 12,
     MOST_WORK = 1500000, /* for the climbs under one E */
     MOST_CLIMBS = 6,
@@ -20,9 +24,9 @@ typedef struct {
     strobe *strobe;
     const pin_request *request;
     shortlist lines;
-    standings table;
-    pin_fit summit; /* the best since the present climb began */
-    int luck[2];    /* on four lines and on eight */
+    standings table, with_init; /* all the wirings, and those that give a whole init */
+    pin_fit summit;             /* the best since the present climb began */
+    int luck[2];                /* on four lines and on eight */
 } contest;
 
 /* The best few wirings of one width. */
@@ -63,6 +67,9 @@ static int merit_of_line(strobe *s, int index, unsigned pin, bool proposed) {
     int merit = (named ? NAME_MERIT : 0) - line->depth;
     if (pin == PIN_E)
         return merit;
+    /* Of two lines that agree at every pulse, RS is the one that is quieter between them. */
+    if (pin == PIN_RS)
+        merit -= cost_of(1 / ((double)line->count + 1)) / 8;
     if (pin == PIN_RW)
         return named      ? merit + NAMED_RW_MERIT
                : proposed ? merit
@@ -84,11 +91,29 @@ static int merit_of_order(const line_record *record, const pin_lines *pins, unsi
     return step == 1 ? merit : step == -1 ? merit / 2 : 0;
 }
 
+/* A copy of a busy line keeps step as well as the line does, which proves nothing twice. */
+static int merit_of_copies(strobe *s, const pin_lines *pins, unsigned first) {
+    int merit = 0;
+    for (unsigned pin = first; pin <= PIN_RS; pin++) {
+        int line = pins->line[pin];
+        for (unsigned other = first; line != NO_LINE && other < pin; other++) {
+            if (pins->line[other] == NO_LINE || strobe_in_step(s, line) <= 0 ||
+                strobe_in_step(s, pins->line[other]) <= 0 ||
+                memcmp(strobe_column(s, line), strobe_column(s, pins->line[other]), s->window) != 0)
+                continue;
+            int own = strobe_in_step(s, line), others = strobe_in_step(s, pins->line[other]);
+            merit += own < others ? own : others;
+            break;
+        }
+    }
+    return merit;
+}
+
 pin_fit fit_of(strobe *s, const pin_request *request, const pin_lines *pins, reading r) {
     bool proposed = is_proposed(request, pins);
     unsigned first = r.eight_lines ? PIN_D0 : PIN_D4;
     pin_fit fit = {*pins, r, 0, r.chance - r.cost + (proposed ? PROPOSAL_MERIT : 0)};
-    fit.merit += merit_of_order(s->record, pins, first);
+    fit.merit += merit_of_order(s->record, pins, first) - merit_of_copies(s, pins, first);
     for (unsigned pin = first; pin <= PIN_E; pin++)
         if (pins->line[pin] != NO_LINE)
             fit.merit += merit_of_line(s, pins->line[pin], pin, proposed);
@@ -102,6 +127,8 @@ static pin_fit enter(contest *c, const pin_lines *pins, bool eight_lines) {
     if (r.reads > 0 && r.instructions + r.characters == 0)
         fit.merit = NO_MERIT; /* to call every pulse a read explains nothing */
     standings_enter(&c->table, &fit);
+    if (r.init_steps >= WHOLE_INIT && r.set_up_first && reading_has_init(&r))
+        standings_enter(&c->with_init, &fit);
     if (fit.merit > c->summit.merit)
         c->summit = fit;
     return fit;
@@ -242,13 +269,26 @@ static void climb_from(contest *c, const footholds *list) {
             climb(c, &list->fit[i]);
 }
 
+/* Over a long and unusual text, such as the whole ROM, small errors in the weights add up to more
+ * than an init is worth. */
+static void prefer_whole_init(contest *c) {
+    if (c->with_init.best.merit < c->with_init.best.luck + LEAD_FOR_AN_INIT ||
+        c->table.best.reading.init_steps >= WHOLE_INIT ||
+        (reading_convinces(&c->table.best.reading) && reading_is_plain(&c->table.best.reading)))
+        return;
+    pin_fit start = c->with_init.best;
+    climb(c, &start);
+    c->table = c->with_init;
+}
+
 /* A host may first read long after its init. */
 static void look_for_late_reads(contest *c) {
     pin_fit *best = &c->table.best;
     if (!is_open(c, PIN_RW) || best->pins.line[PIN_RW] != NO_LINE ||
         c->strobe->window == c->strobe->train.count)
         return;
-    contest whole = {c->strobe, c->request, c->lines, standings_start(), *best, {0}};
+    contest whole = {c->strobe,         c->request, c->lines, standings_start(),
+                     standings_start(), *best,      {0}};
     c->strobe->window = c->strobe->train.count;
     enter(&whole, &best->pins, best->reading.eight_lines);
     vary_pin(&whole, best, PIN_RW);
@@ -266,7 +306,10 @@ static int luck_of(const contest *c, unsigned first_pin) {
 }
 
 standings contest_under(strobe *s, const pin_request *request, bool may_lack_lines) {
-    contest c = {.strobe = s, .request = request, .table = standings_start()};
+    contest c = {.strobe = s,
+                 .request = request,
+                 .table = standings_start(),
+                 .with_init = standings_start()};
     pin_lines fixed = fixed_pins(&c);
     c.lines = shortlist_lines(s, &fixed);
     c.luck[false] = luck_of(&c, PIN_D4);
@@ -294,6 +337,7 @@ standings contest_under(strobe *s, const pin_request *request, bool may_lack_lin
     bool leading = c.table.best.reading.eight_lines;
     climb_from(&c, &best[leading]);
     climb_from(&c, &best[!leading]);
+    prefer_whole_init(&c);
     if (reading_convinces(&c.table.best.reading))
         look_for_late_reads(&c);
     return c.table;

@@ -9,6 +9,7 @@
 enum {
     SMALLEST_LEAD = 4 * BIT,
     SAFE_LEAD = 10 * BIT,
+    RANKS_ALIKE = 100,
     INVERSION_COST = 10 * BIT,
     MOST_UNLIKELY_ENABLES = 4
 };
@@ -62,10 +63,13 @@ static bool try_enables(const line_record *record, const pin_request *request, b
     enable_candidate list[MAX_ENABLES];
     size_t count = list_enables(record, request, list), unlikely = 0;
     bool convinced = false, settled = false;
+    int lowest_rank = INT32_MIN;
     for (size_t i = 0; i < count && !(may_lack_lines && i > 1); i++) {
         if (found->work > MOST_WORK ||
             (!list[i].likely && (settled || ++unlikely > MOST_UNLIKELY_ENABLES)))
             continue;
+        if (list[i].rank < lowest_rank)
+            break;
         strobe *s = strobe_open(record, list[i].line, list[i].pulses_low);
         standings *table = &found->table[found->count++];
         *table = contest_under(s, request, may_lack_lines);
@@ -81,6 +85,9 @@ static bool try_enables(const line_record *record, const pin_request *request, b
         if (!convinces(request, &table->best))
             continue;
         convinced = true;
+        /* Only a second display could still matter, and its E would rank much the same. */
+        if (!settled && !list[i].pulses_low && reading_has_init(r) && reading_is_plain(r))
+            lowest_rank = i == 0 && r->init_steps >= 4 ? list[i].rank - RANKS_ALIKE : INT32_MIN;
         settled = settled || (!list[i].pulses_low && table->best.reading.set_up_first);
     }
     return convinced;

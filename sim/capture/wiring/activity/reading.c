@@ -208,8 +208,8 @@ static void hear_write(listener *l, unsigned seen, unsigned doubted, uint8_t wai
     uint8_t code = (uint8_t)best;
     repeats *earlier = repeats_for(l, best);
     prediction p = repeats_predict(earlier, code);
-    /* A counter counts too, so an alphabet proves little. */
-    by_chance += earlier->counting && code == earlier->last[1] + 1 ? 0.4 : 0;
+    /* A counter counts too, so an alphabet proves less than it seems. */
+    by_chance += earlier->counting && code == earlier->last[1] + 1 ? 0.06 : 0;
     l->r.chance += cost_of(p.known + p.novelty * (by_chance > 1.0 / 256 ? by_chance : 1.0 / 256));
     if (best & RS_BIT)
         take_data(l, code);

@@ -54,6 +54,8 @@ static enable_candidate weigh_enable(const line_record *record, int line, bool p
                          (train.count < 30 ? (int)train.count : 30) + 20 * rests +
                          30 * candidate.likely + 20 * (width <= spacing / 10) + 30 * pauses -
                          30 * pulses_low + standing_as_enable(&start);
+        bool clock = !pauses && !rests && record->lines[line].count > 2 * CHANGES_FOR_SHAPE;
+        candidate.rank = clock ? INT32_MIN : candidate.rank;
     }
     pulses_free(&train);
     return candidate;
