@@ -60,16 +60,16 @@ struct direct_stepper {
 };
 
 // A second clock, or an asynchronous reset, is a second trigger, and needs the scheduler.
-template <class Root>
-constexpr bool has_one_trigger = std::is_same_v<decltype(Root::__VnbaTriggered), VlTriggerVec<1>>;
+template <class Model, class Root, void (*input_logic)(Root *), void (*registers)(Root *)>
+struct direct_if_one_trigger
+    : std::conditional<std::is_same_v<decltype(Root::__VnbaTriggered), VlTriggerVec<1>>,
+                       direct_stepper<Model, Root, input_logic, registers>, plain_stepper<Model>> {
+};
 
 #define STEP_DIRECTLY(Model, Root)                                                                 \
-    template <> struct fastest_stepper<Model> {                                                    \
-        using type =                                                                               \
-            std::conditional_t<has_one_trigger<Root>,                                              \
-                               direct_stepper<Model, Root, Root##___eval_ico, Root##___eval_nba>,  \
-                               plain_stepper<Model>>;                                              \
-    }
+    template <>                                                                                    \
+    struct fastest_stepper<Model>                                                                  \
+        : direct_if_one_trigger<Model, Root, Root##___eval_ico, Root##___eval_nba> {}
 #define STEP_CLASS(Model) STEP_DIRECTLY(Model, Model##___024root)
 #define STEP_CLASS_NAMED_BY(macro) STEP_CLASS(macro)
 STEP_CLASS_NAMED_BY(CORE_A00);
