@@ -46,3 +46,9 @@ $(HDL)/ghdl/hd44780_foreign.vhd: FORCE
 	@mkdir -p $(@D)
 	@sim/hdl/ghdl/write-foreign "$$(cd $(@D) && pwd -P)" >$@.new
 	@if cmp -s $@.new $@; then rm $@.new; else mv $@.new $@; fi
+
+# The commands are shown, since they are what the reader came for.
+.PHONY: controller-example
+controller-example: $(HDL_FILES) $(LCDSIM) | need-icarus ## Run an example LCD controller against the display, in Icarus
+	iverilog -o $(HDL)/greeter $$($(LCDSIM) hdl-flags icarus) sim/hdl/examples/greeter_tb.v sim/hdl/examples/greeter.v
+	vvp $(HDL)/greeter
