@@ -9,19 +9,19 @@ setup() {
 
 @test "it needs one simulator that it knows, and takes no option" {
     run -2 "$LCDSIM" hdl-flags
-    has 'icarus, verilator and ghdl'
+    said 'icarus, verilator and ghdl'
     run -2 "$LCDSIM" hdl-flags icarus ghdl
     run -2 "$LCDSIM" hdl-flags verilater
-    has "did you mean 'verilator'"
+    said "did you mean 'verilator'"
     run -2 "$LCDSIM" hdl-flags icarus --panel 20x4
-    has 'no option --panel'
+    said 'no option --panel'
 }
 
 @test "it says what to do when the files are not there" {
     mkdir -p some/bin
     cp "$BUILD/lcdsim" some/bin
     run -2 some/bin/lcdsim hdl-flags icarus
-    has 'make hdl'
+    said 'make hdl'
 }
 
 @test "an installed copy names nothing of the checkout, and its path may be long and odd" {
@@ -35,25 +35,25 @@ setup() {
     iverilog -o greeter "${hdl_flags[@]}" "$copies/greeter_tb.v" "$copies/greeter.v"
     run -1 grep -F "$checkout" greeter
     run -0 vvp greeter
-    has 'the text is right'
+    said 'the text is right'
 
     use_flags ghdl ./linked
     ghdl -a "${hdl_flags[@]}" "$copies/greeter_tb.vhd"
     run -0 ghdl -r greeter_tb
-    has 'the text is right'
+    said 'the text is right'
     rm "$prefix/lib/hd44780/hdl/ghdl/hd44780_ghdl.so"
     run -1 ghdl -r greeter_tb
-    has 'cannot load'
+    said 'cannot load'
 
     run -2 ./linked hdl-flags verilator
-    has 'cannot take the space'
+    said 'cannot take the space'
 }
 
 @test "the cocotb example passes, and fails when it makes E too short" {
     cp "$examples"/cocotb/{Makefile,*.v,*.py} .
     PATH=$BUILD/venv/cocotb/bin:$PATH
     run -0 make LCDSIM="$BUILD/lcdsim"
-    has 'PASS=1 FAIL=0' 'PASS display_top.lcd' '│Hello           │'
+    said 'PASS=1 FAIL=0' 'PASS display_top.lcd' '│Hello           │'
     run -0 make LCDSIM="$BUILD/lcdsim" MISTAKE=1
-    has 'PASS=0 FAIL=1' 'error     enable-width' 'FAIL display_top.lcd'
+    said 'PASS=0 FAIL=1' 'error     enable-width' 'FAIL display_top.lcd'
 }

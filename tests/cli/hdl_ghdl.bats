@@ -21,7 +21,7 @@ simulate() {
 @test "the example passes in VHDL-93 and -08, and fails when it does not let go of DB" {
     for standard in 93 08; do
         run -0 ghdl -r --std=$standard greeter_tb
-        has 'the text is right' 'PASS greeter_tb.lcd' '│Hello           │'
+        said 'the text is right' 'PASS greeter_tb.lcd' '│Hello           │'
     done
     run -1 simulate greeter_tb -gMISTAKE=true
     [[ ${lines[0]} == 'greeter_tb.lcd at 21404100 ns:  error     bus-fight: '* ]]
@@ -34,36 +34,36 @@ simulate() {
 @test "a read is X until tDDR, and resistors on DB are no fight" {
     for pull in Z H L; do
         run -0 simulate probe "-gPULL='$pull'"
-        has "early XXXXXXXX, due 01000101, held 01000101, then $pull$pull$pull$pull" \
+        said "early XXXXXXXX, due 01000101, held 01000101, then $pull$pull$pull$pull" \
             'row 0 is Hi, 0 errors' '  clean '
     done
 }
 
 @test "a U on a data line fails the simulation" {
     run -1 simulate probe -gMISTAKE=unknown
-    has undefined-level DB0 'FAIL probe.lcd'
+    said undefined-level DB0 'FAIL probe.lcd'
 }
 
 @test "times are right at another resolution" {
     run -0 ghdl -r --std=93 --time-resolution=ps probe -gMISTAKE=impatient
-    has 'probe.lcd at 11001600 ns:  warning   power-on-wait' 'early XXXXXXXX, due 01000101'
+    said 'probe.lcd at 11001600 ns:  warning   power-on-wait' 'early XXXXXXXX, due 01000101'
 }
 
 @test "the report and the picture come after a failed assertion and after --stop-time" {
     run -1 simulate probe -gMISTAKE=fatal '-gPNG=a screen.png'
-    has 'as asked' 'PASS probe.lcd'
+    said 'as asked' 'PASS probe.lcd'
     prints PNG dd if='a screen.png' bs=1 skip=1 count=3 status=none
     run -0 simulate probe --stop-time=22ms
-    has cut-short
+    said cut-short
 }
 
 @test "a wrong generic stops the simulation at once" {
     run -2 simulate probe -gPANEL=16by2 -gDATA_LINES=5
-    has 'ERROR probe.lcd: PANEL cannot be "16by2"' 40x4 'DATA_LINES cannot be 5; give 4 or 8'
+    said 'ERROR probe.lcd: PANEL cannot be "16by2"' 40x4 'DATA_LINES cannot be 5; give 4 or 8'
     [ "${#lines[@]}" = 2 ]
 }
 
 @test "the backpack acknowledges, and answers reads" {
     run -0 simulate i2c_probe
-    has 'row 0 is Hi' '  clean '
+    said 'row 0 is Hi' '  clean '
 }

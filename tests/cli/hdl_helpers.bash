@@ -13,23 +13,15 @@ use_flags() {
     eval "hdl_flags=($printed)"
 }
 
-# has TEXT...: the output of the last `run` holds each.
-has() {
-    local text
-    for text; do
-        # shellcheck disable=SC2154 # bats sets it
-        [[ $output == *"$text"* ]] || { echo "missing: $text" >&2 && return 1; }
-    done
-}
-
 lacks() {
+    # shellcheck disable=SC2154 # bats sets it
     [[ $output != *"$1"* ]] || { echo "unwanted: $1" >&2 && return 1; }
 }
 
 # same_as_lcdsim COMMAND...: three seeds give each display each rate of mistakes.
 same_as_lcdsim() {
     run -0 python3 "$benches/same_as_lcdsim.py" "$BUILD/lcdsim" "${HDL_SEEDS:-3}" "$@"
-    has bus-fight busy-write data-setup enable-width nibble-mismatch power-on-wait
+    said bus-fight busy-write data-setup enable-width nibble-mismatch power-on-wait
 }
 
 # install_into PREFIX

@@ -22,10 +22,10 @@ i2c_probe() {
 @test "the example passes, and fails when it samples BF early" {
     iverilog -o greeter "${hdl_flags[@]}" "$examples/greeter_tb.v" "$examples/greeter.v"
     run -0 vvp greeter
-    has 'the text is right' 'PASS greeter_tb.lcd' '│Hello           │'
+    said 'the text is right' 'PASS greeter_tb.lcd' '│Hello           │'
     run -1 vvp greeter +mistake
     [[ ${lines[0]} == 'greeter_tb.lcd at 20426650 ns:  error     busy-write: '* ]]
-    has 'FAIL greeter_tb.lcd' '  broken '
+    said 'FAIL greeter_tb.lcd' '  broken '
 }
 
 @test "random pins give lcdsim's transfers, findings and screen" {
@@ -37,71 +37,71 @@ i2c_probe() {
     for scale in '1ns/1ns 1' '1ns/1ps 1' '10ps/1fs 100' '1us/100ps 1e-3' '1s/1ns 1e-9'; do
         probe "${scale% *}" '' -Pprobe.NS="${scale#* }"
         run -0 vvp probe
-        has 'early xx, due 45, last 45, held 45, then zz' 'row 0 is Hi, 0 errors' '50.0 ms'
+        said 'early xx, due 45, last 45, held 45, then zz' 'row 0 is Hi, 0 errors' '50.0 ms'
     done
     probe 1ns/1ns '.VCC(3.3)'
     run -0 vvp probe
-    has 'early xx, due xx, last 45'
+    said 'early xx, due xx, last 45'
 }
 
 @test "with a precision coarser than tDDR, a read is answered at once" {
     probe 1us/1us '' -Pprobe.NS=1e-3 -Pprobe.SLOW=20
     run -0 vvp probe
-    has 'last 45, held zz' 'row 0 is Hi, 0 errors' '  clean '
+    said 'last 45, held zz' 'row 0 is Hi, 0 errors' '  clean '
     run -1 vvp probe +fight
-    has ' us:  error     bus-fight'
+    said ' us:  error     bus-fight'
 }
 
 @test "with no timescale it says that #1 is a second, and TIME_SCALE mends that" {
     probe '' '.FAIL_ON_ERROR(1)'
     run -0 vvp probe +impatient
-    has 'no `timescale'
+    said 'no `timescale'
     probe '' '.TIME_SCALE(1e-9)'
     run -0 vvp probe +impatient
-    has 'early xx, due 45' 'at 11001600 s:  warning   power-on-wait'
+    said 'early xx, due 45' 'at 11001600 s:  warning   power-on-wait'
     lacks 'no `timescale'
 }
 
 @test "TIME_SCALE suits a testbench with short delays" {
     probe 1ns/1ps '.FAIL_ON_ERROR(1)' -Pprobe.NS=1e-3
     run -1 vvp probe
-    has 'set TIME_SCALE to the factor'
+    said 'set TIME_SCALE to the factor'
     probe 1ns/1ps '.FAIL_ON_ERROR(1), .TIME_SCALE(1000)' -Pprobe.NS=1e-3
     run -0 vvp probe
-    has 'early xx, due 45' 'row 0 is Hi' 'times 1000'
+    said 'early xx, due 45' 'row 0 is Hi' 'times 1000'
 }
 
 @test "time past 100 years is not passed in silence" {
     probe 1ns/1ns '.FAIL_ON_ERROR(1), .TIME_SCALE(7e10)'
     run -1 vvp probe
-    has '100 years'
+    said '100 years'
 }
 
 @test "four lines work, alone or joined to open ones, and so do pull-ups" {
     for wiring in four joined; do
         probe 1ns/1ns '' -Pprobe.WIRING="\"$wiring\""
         run -0 vvp probe
-        has 'early x0, due 40' 'early x0, due 50' 'row 0 is Hi, 0 errors' '  clean '
+        said 'early x0, due 40' 'early x0, due 50' 'row 0 is Hi, 0 errors' '  clean '
     done
     probe 1ns/1ns '' -Pprobe.WIRING='"pulled"'
     run -0 vvp probe
-    has 'early xx, due 45, last 45, held 45, then ff' '  clean '
+    said 'early xx, due 45, last 45, held 45, then ff' '  clean '
 }
 
 @test "a fight is found once, whether the host drives from the start of a read or joins in" {
     probe 1ns/1ns ''
     for mistake in fight barge; do
         run -1 vvp probe +$mistake
-        has 'error     bus-fight: ' 'row 0 is Hi, 1 errors'
+        said 'error     bus-fight: ' 'row 0 is Hi, 1 errors'
     done
 }
 
 @test "an x on a data line is an error, and on E a note" {
     probe 1ns/1ns ''
     run -1 vvp probe +unknown
-    has undefined-level DB0
+    said undefined-level DB0
     run -0 vvp probe +lost
-    has 'E became x'
+    said 'E became x'
 }
 
 @test "the report comes once, however the simulation ends" {
@@ -115,34 +115,34 @@ i2c_probe() {
 @test "FAIL_ON_ERROR, STRICT and ALLOW decide the exit status" {
     probe 1ns/1ns '.FAIL_ON_ERROR(0)'
     run -0 vvp probe +fight
-    has 'FAIL probe.g.lcd'
+    said 'FAIL probe.g.lcd'
     probe 1ns/1ns '.FAIL_ON_ERROR(1)'
     run -0 vvp probe +impatient
-    has 'warning   power-on-wait' ', 0 errors'
+    said 'warning   power-on-wait' ', 0 errors'
     probe 1ns/1ns '.FAIL_ON_ERROR(1), .STRICT(1), .ALLOW("no-init, bus-fight")'
     run -1 vvp probe +impatient
-    has ', 1 errors'
+    said ', 1 errors'
     run -0 vvp probe +fight
-    has 'bus-fight (allowed)' ', 0 errors'
+    said 'bus-fight (allowed)' ', 0 errors'
 }
 
 @test "a display that was sent nothing does not pass" {
     probe 1ns/1ns ''
     run -1 vvp probe +idle
-    has 'FAIL probe.g.lcd  0 transfers' 'E never pulsed'
+    said 'FAIL probe.g.lcd  0 transfers' 'E never pulsed'
 }
 
 @test "wrong parameters stop the simulation at once, and each lists the right values" {
     probe 1ns/1ns '.PANEL("16x3"), .ROM(2), .CHIP("hd44870"), .OSC_HZ(270), .VCC(12), .TIME_SCALE(0),'`
         `'.ALLOW("busy"), .COLOUR("red"), .DATA_LINES(5), .PNG("none/a.png")'
     run -2 vvp probe
-    has 'ERROR probe.g.lcd: PANEL cannot be "16x3"' 40x4 'ROM cannot be "?"; give A00 or A02' \
+    said 'ERROR probe.g.lcd: PANEL cannot be "16x3"' 40x4 'ROM cannot be "?"; give A00 or A02' \
         ks0066u '10000 to 1000000' '2.7 to 5.5' 'TIME_SCALE cannot be 0' busy-write 'green or blue' \
         '4 or 8' 'No such file'
     [ "${#lines[@]}" = 10 ]
     i2c_probe ADDRESS=78
     run -2 vvp probe
-    has 'ADDRESS cannot be 0x4e' '0x20 to 0x27'
+    said 'ADDRESS cannot be 0x4e' '0x20 to 0x27'
 }
 
 @test "PNG replaces a picture, and no other file" {
@@ -155,7 +155,7 @@ i2c_probe() {
     run -1 cmp blank.png 'a screen.png'
     echo precious >'a screen.png'
     run -2 vvp probe
-    has 'is no PNG'
+    said 'is no PNG'
     prints precious cat 'a screen.png'
 }
 
@@ -167,7 +167,7 @@ endmodule
 END
     iverilog -o two "${hdl_flags[@]}" two.v
     run -2 vvp two
-    has 'give each display its own'
+    said 'give each display its own'
     [ ! -e a.png ]
 }
 
@@ -182,27 +182,27 @@ endmodule
 END
     iverilog -o still "${hdl_flags[@]}" still.v
     run -0 timeout 60 vvp still
-    has '0 transfers, 10.0 ms'
+    said '0 transfers, 10.0 ms'
 }
 
 @test "the backpack acknowledges, and answers reads of BF" {
     i2c_probe
     run -0 vvp probe
-    has 'row 0 is Hi, 0 errors, 0 refusals, once busy' '  clean '
+    said 'row 0 is Hi, 0 errors, 0 refusals, once busy' '  clean '
     lacks note
     i2c_probe HALF_NS=5 TIME_SCALE=1000
     run -0 vvp probe
-    has 'row 0 is Hi, 0 errors, 0 refusals, once busy'
+    said 'row 0 is Hi, 0 errors, 0 refusals, once busy'
 }
 
 @test "the backpack says why it heard nothing, and when the clock is too fast" {
     i2c_probe CALLS=63
     run -1 vvp probe
-    has 'called I2C address 0x3f' 'row 0 differs'
+    said 'called I2C address 0x3f' 'row 0 differs'
     i2c_probe HALF_NS=20
     run -1 vvp probe
-    has '50 ns or less'
+    said '50 ns or less'
     i2c_probe HALF_NS=1250
     run -0 vvp probe
-    has 'SCL ran at 400 kHz'
+    said 'SCL ran at 400 kHz'
 }

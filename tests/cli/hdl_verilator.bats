@@ -25,7 +25,7 @@ setup() {
 
 @test "the installed example passes, and fails when it samples BF early" {
     run -0 "$BATS_FILE_TMPDIR/objects/Vgreeter_tb"
-    has 'the text is right' 'PASS greeter_tb.lcd' '│Hello           │'
+    said 'the text is right' 'PASS greeter_tb.lcd' '│Hello           │'
     run -1 "$BATS_FILE_TMPDIR/objects/Vgreeter_tb" +mistake
     [[ ${lines[0]} == 'greeter_tb.lcd at 20426650 ns:  error     busy-write: '* ]]
 }
@@ -36,22 +36,22 @@ setup() {
 
 @test "a read is wrong until tDDR, on eight lines and on four" {
     run -0 "$top"
-    has 'eight.read_pulse: early 3a, due 45, last 45, held 45, then ff' \
+    said 'eight.read_pulse: early 3a, due 45, last 45, held 45, then ff' \
         'four.read_pulse: early 20, due 50' 'joined.read_pulse: early 20, due 50'
     for wiring in eight four joined; do
-        has "$wiring: row 0 is Hi, 0 errors" "PASS verilator_top.$wiring.g.lcd"
+        said "$wiring: row 0 is Hi, 0 errors" "PASS verilator_top.$wiring.g.lcd"
     done
 }
 
 @test "the backpack acknowledges, and answers reads of BF" {
     run -0 "$top"
-    has 'i2c: row 0 is Hi, 0 errors, 0 refusals, once busy'
+    said 'i2c: row 0 is Hi, 0 errors, 0 refusals, once busy'
 }
 
 @test "a fight is found with two states too, and every display still reports" {
     for mistake in fight barge; do
         run -1 "$top" +$mistake
-        has 'eight: row 0 is Hi, 1 errors' 'four: row 0 is Hi, ' 'FAIL verilator_top.joined.g.lcd' \
+        said 'eight: row 0 is Hi, 1 errors' 'four: row 0 is Hi, ' 'FAIL verilator_top.joined.g.lcd' \
             'bus-fight' 'PASS verilator_top.i2c.lcd'
     done
 }

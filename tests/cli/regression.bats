@@ -1,9 +1,8 @@
 #!/usr/bin/env bats
 # What `make sim` and `make waves` run.
+load strict
 
 setup() {
-    # shellcheck source=tests/cli/scenario_helpers.bash
-    source tests/cli/scenario_helpers.bash
     folder=$BATS_TEST_TMPDIR
 }
 

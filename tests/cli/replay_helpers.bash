@@ -35,8 +35,8 @@ is_hello() {
 
 # refused "FILE OPTION..." PART...: each part is in the message.
 refused() {
-    local part words
+    local words
     read -ra words <<<"$1"
     run -2 "$LCDSIM" replay "${words[@]}"
-    for part in "${@:2}"; do [[ $output == *"$part"* ]] || return; done
+    said "${@:2}"
 }

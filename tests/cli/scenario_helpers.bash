@@ -8,15 +8,6 @@ scenario() {
     printf '%s\n' "$@" >"$file"
 }
 
-# The output of the last `run` holds each of these texts.
-said() {
-    local text
-    for text; do
-        # shellcheck disable=SC2154 # bats sets it
-        [[ $output == *"$text"* ]] || return 1
-    done
-}
-
 # json [-STATUS] FILTER ARGUMENT...: one value from a run, which must exit with that status, or 0.
 json() {
     local expected=0

@@ -26,6 +26,15 @@ exits() {
     return 1
 }
 
+# said TEXT...: the output of the last `run` holds each.
+said() {
+    local text
+    for text; do
+        # shellcheck disable=SC2154 # bats sets it
+        [[ $output == *"$text"* ]] || { echo "missing: $text" >&2 && return 1; }
+    done
+}
+
 # Before 1.7, `jq -e` passes when it gets no input at all.
 jq() {
     if [[ $1 =~ ^-[a-z]*e ]]; then command jq "$@" | grep ''; else command jq "$@"; fi

@@ -1,6 +1,6 @@
 #!/usr/bin/env bats
 # The build on a machine whose tools are old or missing, and lint's check of the tests themselves.
-load scenario_helpers
+load strict
 
 setup() {
     bin=$BATS_TEST_TMPDIR/bin build=$BATS_TEST_TMPDIR/build
@@ -134,4 +134,6 @@ END
     run -1 prints b echo a
     run -1 exits 2 right_but_fails
     run -1 jq -e . <<<''
+    output='a b'
+    run -1 said a c
 }
