@@ -18,7 +18,7 @@ regress() {
     [[ $output =~ M\ +rtl\ 0x00 ]]
 }
 
-@test "and after a change of duty" {
+@test "SEG and M are compared while the scan waits for its first row after a change of duty" {
     regress 3 one_clock 3 random_restarts
     [[ $output =~ SEG\ +rtl\ 0xffffffffff ]]
     regress 3 one_clock 4 random_restarts

@@ -1,9 +1,10 @@
 #!/usr/bin/env bats
 # The shape that docs/architecture.md describes.
-load views
+load strict
 
 setup() {
-    enter_empty_folder
+    check_layers=$PWD/.make/check-layers
+    cd "$BATS_TEST_TMPDIR" || return
 }
 
 @test "lint refuses each include that points upwards" {
@@ -11,9 +12,9 @@ setup() {
         rm -rf c_model sim
         mkdir -p c_model sim/{util,core,bench,views,hosts,capture} "${file%/*}"
         echo '#include <stdio.h>' >"$file"
-        "$ROOT/.make/check-layers" .
+        "$check_layers" .
         echo "#include $header" >>"$file"
-        run -1 "$ROOT/.make/check-layers" .
+        run -1 "$check_layers" .
         [[ $output == "$file:2: "* ]]
     done <<'END'
 sim/bench/a.c "views/report.h"
@@ -30,6 +31,6 @@ END
 @test "lint refuses a folder that has no layer" {
     mkdir -p c_model sim/new
     echo 'int a;' >sim/new/a.c
-    run -1 "$ROOT/.make/check-layers" .
+    run -1 "$check_layers" .
     [[ $output == *'no layer'* ]]
 }

@@ -1,5 +1,5 @@
 #!/usr/bin/env bats
-# No output destroys a file of the user's, and no expectation passes unchecked.
+# What every output file promises: it destroys no file of the user's, and is whole or absent.
 load views
 
 setup() {
@@ -124,11 +124,46 @@ is_kept() {
     cmp "$folder/waves/init_4bit.gtkw" "$folder/before"
 }
 
-@test "expectations that --until cut off are skipped in JUnit and counted in the JSON" {
-    printf 'expect no busy-write\ninit\nexpect status 0\nwait 1s\nexpect row 0 "wrong"\n' >cut.lcd
-    "$LCDSIM" run cut.lcd "$HI" --until 500ms --junit r.xml --json >r.json
-    prints $'2\n0' jq .skipped r.json
-    prints 'cut.lcd 1' xmllint --xpath 'concat(//testcase[skipped]/@name, " ", /*/@skipped)' r.xml
-    run -0 "$LCDSIM" run cut.lcd --until 500ms
-    [[ $output == *'2 expectations skipped'* ]]
+@test "Ctrl-C keeps an older file, and leaves no other" {
+    echo 'wait 300s' >>"$HI"
+    echo old >a.gif
+    env --default-signal=INT "$LCDSIM" run "$HI" --live --gif a.gif --png a.png --vcd a.vcd \
+        --fst a.fst --junit a.xml --force >"$BATS_TEST_TMPDIR/log" &
+    started+=($!)
+    eventually grep -q '^at ' "$BATS_TEST_TMPDIR/log"
+    kill -INT $!
+    wait $! || ended=$?
+    [ "$ended" = 130 ]
+    [ "$(cat a.gif)" = old ]
+    rm a.gif
+    no_file_is_left
+}
+
+@test "bad input leaves no picture and no waveform" {
+    echo 'wait 9999999s' >>"$HI"
+    run -2 "$LCDSIM" run "$HI" --gif a.gif --png a.png --vcd a.vcd --fst a.fst
+    no_file_is_left
+}
+
+@test "a path that cannot be written is refused before the run" {
+    for option in --png --gif --vcd --fst --junit; do
+        run -2 "$LCDSIM" run "$HI" "$option" missing/out
+        [ "$output" = "lcdsim: missing/out: cannot write: No such file or directory" ]
+    done
+    no_file_is_left
+}
+
+@test "a full disk is an error" {
+    for option in --png --gif --vcd --fst --junit; do
+        run -2 "$LCDSIM" run "$HI" "$option" /dev/fd/7 7>/dev/full
+        [[ $output == *"lcdsim: /dev/fd/7: cannot write: No space left on device"* ]]
+    done
+}
+
+@test "a pipe gets the same bytes as a file, less the seal" {
+    for option in --png --gif --vcd; do
+        "$LCDSIM" run "$HI" "$option" "file$option"
+        "$LCDSIM" run "$HI" "$option" /dev/fd/7 7>&1 >report | cat >piped
+        LC_ALL=C sed '1s/ seal [0-9a-f]* / seal ---------------- /' "file$option" | cmp - piped
+    done
 }

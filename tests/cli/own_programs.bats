@@ -1,26 +1,6 @@
 #!/usr/bin/env bats
-# The examples, `make run`, and the driver in a user's own unit test.
+# A user's own program: `make run`, lcdsim-cc, and the driver in a unit test.
 source tests/cli/firmware_helpers.bash
-
-# The examples run for seconds, so they use the build without sanitizers.
-example_screen() {
-    LCDSIM=$BUILD/lcdsim json 'select(.ok and .findings == []) | .screen' \
-        firmware "$BUILD/firmware/examples/$1.elf" --strict "${@:2}"
-}
-
-@test "each example ends by itself on the right screen" {
-    prints '["Hello, world!   ","21ﾟC 47μF → 5Ω  "]' example_screen hello
-    prints '["Hello, world!   ","21°C 47µF → 5Ω  "]' example_screen hello --rom a02
-    prints '["Level  72%      ","▒▒▒▒▒▒▒▒▒▒▒▒▒▒▒▒"]' example_screen bar_graph
-    prints '["Clock           ","13:00:01.0      "]' example_screen clock
-    LCDSIM=$BUILD/lcdsim prints '"crolls by itself"' json '.screen[0]' firmware \
-        "$BUILD/firmware/examples/scroll.elf" --strict
-}
-
-@test "the bar has 72% of the dots" {
-    LCDSIM=$BUILD/lcdsim prints '[31,31,31,31,31,31,31,31,31,31,31,24,0,0,0,0]' \
-        json '[.dots[1][][0]]' firmware "$BUILD/firmware/examples/bar_graph.elf"
-}
 
 @test "printf on a failed display sets the stream's error" {
     printf '%s\n' '#include <board.h>' '#include <lcd_stream.h>' 'int main(void) {' \
@@ -62,10 +42,6 @@ example_screen() {
     cc -Wall -Werror -Ifirmware/driver -Ifirmware/host -Ic_model/include "$source" \
         "$BUILD/liblcd.a" "$BUILD/libhd44780.a" -o "$BATS_TEST_TMPDIR/test_display"
     "$BATS_TEST_TMPDIR/test_display"
-}
-
-@test "the example with a driver of its own shows its text" {
-    prints '["My own driver   ","                "]' example_screen own_driver
 }
 
 @test "a program's own lcd.h and lcd_init() win, with board.h or without" {

@@ -1,5 +1,5 @@
 #!/usr/bin/env bats
-# --png, --gif and --live, and what every output file promises. test_pictures.c reads the pixels.
+# --png, --gif and --live. test_pictures.c reads the pixels.
 
 load views
 
@@ -87,48 +87,4 @@ gif_delays() {
     [[ $output == *"past the 10 minutes"* && ! -e a.gif ]]
     "$LCDSIM" run long.lcd --engine model --gif a.gif --until 1s
     [ -s a.gif ]
-}
-
-@test "Ctrl-C keeps an older file, and leaves no other" {
-    printf 'init\nwait 300s\n' >"$BLINK"
-    echo old >a.gif
-    env --default-signal=INT "$LCDSIM" run "$BLINK" --live --gif a.gif --png a.png --vcd a.vcd \
-        --fst a.fst --junit a.xml --force >"$BATS_TEST_TMPDIR/log" &
-    started+=($!)
-    eventually grep -q '^at ' "$BATS_TEST_TMPDIR/log"
-    kill -INT $!
-    wait $! || ended=$?
-    [ "$ended" = 130 ]
-    [ "$(cat a.gif)" = old ]
-    rm a.gif
-    no_file_is_left
-}
-
-@test "bad input leaves no picture and no waveform" {
-    printf 'init\nwait 9999999s\n' >"$BLINK"
-    run -2 "$LCDSIM" run "$BLINK" --gif a.gif --png a.png --vcd a.vcd --fst a.fst
-    no_file_is_left
-}
-
-@test "a path that cannot be written is refused before the run" {
-    for option in --png --gif --vcd --fst --junit; do
-        run -2 "$LCDSIM" run "$HI" "$option" missing/out
-        [ "$output" = "lcdsim: missing/out: cannot write: No such file or directory" ]
-    done
-    no_file_is_left
-}
-
-@test "a full disk is an error" {
-    for option in --png --gif --vcd --fst --junit; do
-        run -2 "$LCDSIM" run "$HI" "$option" /dev/fd/7 7>/dev/full
-        [[ $output == *"lcdsim: /dev/fd/7: cannot write: No space left on device"* ]]
-    done
-}
-
-@test "a pipe gets the same bytes as a file, less the seal" {
-    for option in --png --gif --vcd; do
-        "$LCDSIM" run "$HI" "$option" "file$option"
-        "$LCDSIM" run "$HI" "$option" /dev/fd/7 7>&1 >report | cat >piped
-        LC_ALL=C sed '1s/ seal [0-9a-f]* / seal ---------------- /' "file$option" | cmp - piped
-    done
 }

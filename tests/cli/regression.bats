@@ -35,9 +35,3 @@ setup() {
     said '1 passed, 0 failed' "gtkwave $folder/waves/init_4bit.gtkw"
     [ -s "$folder/waves/init_4bit.gtkw" ]
 }
-
-@test "INSTALL_DEPS=0 only lists what is missing" {
-    run -0 env INSTALL_DEPS=0 .make/need-packages make no-such-package
-    said ' no-such-package'
-    [[ $output != *' make'* ]]
-}

@@ -142,6 +142,15 @@ xpath() {
     sed '1,2d;$d' junit.xml | exits 1 grep 'testsuite\|<?xml'
 }
 
+@test "expectations that --until cut off are skipped in JUnit and counted in the JSON" {
+    printf 'expect no busy-write\ninit\nexpect status 0\nwait 1s\nexpect row 0 "wrong"\n' >cut.lcd
+    "$LCDSIM" run cut.lcd "$HI" --until 500ms --junit r.xml --json >r.json
+    prints $'2\n0' jq .skipped r.json
+    prints 'cut.lcd 1' xmllint --xpath 'concat(//testcase[skipped]/@name, " ", /*/@skipped)' r.xml
+    run -0 "$LCDSIM" run cut.lcd --until 500ms
+    [[ $output == *'2 expectations skipped'* ]]
+}
+
 @test "an odd file name stays text everywhere" {
     name=$'a"<&\e[2J\xff\n.lcd' shown='a"<&\x1b[2J\xff\x0a.lcd'
     cp wrong.lcd "$name"

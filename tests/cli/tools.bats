@@ -1,5 +1,5 @@
 #!/usr/bin/env bats
-# The build on a machine whose tools are old or missing, and lint's check of the tests themselves.
+# The build on a machine whose tools are old or missing, and what it runs again after a change.
 load strict
 
 setup() {
@@ -73,6 +73,12 @@ make_there() {
     done
 }
 
+@test "INSTALL_DEPS=0 only lists what is missing" {
+    run -0 env INSTALL_DEPS=0 .make/need-packages make no-such-package
+    said ' no-such-package'
+    [[ $output != *' make'* ]]
+}
+
 @test "with no apt, tools from elsewhere will do, and a missing one stops the build" {
     for tool in bash sh grep sort; do ln -s "$(command -v $tool)" "$bin"; done
     run -0 env PATH="$bin" .make/need-packages jq
@@ -101,39 +107,4 @@ make_there() {
     run -0 make BUILD="$build" V=1 --what-if sim/util/units.h "$includes" "$other"
     said 'quiet sim/util/units.c'
     [[ $output != *oscillator.c\ --* ]]
-}
-
-@test "lint refuses each form that loses an exit status" {
-    sample=$BATS_TEST_TMPDIR/sample.bats
-    while IFS= read -r line; do
-        printf 'load strict\n%s\n' "$line" >"$sample"
-        run -1 .make/check-statuses "$sample"
-        said "$sample:2: "
-    done <<'END'
-diff <(a) <(b)
-read -r a < <(b)
-[ "$("$LCDSIM" run a)" = b ]
-[[ $(helper) == b* ]]
-[ "$(cat a)" = "$(cat b)" ]
-[ -z "$(find .)" ]
-[ "$(cat a)" != b ]
-! grep a b
-a || true
-run a
-X=1 run --separate-stderr a
-[ -e a ] && [ -e b ]
-END
-    echo 'a | b' >"$sample"
-    run -1 .make/check-statuses "$sample"
-    said 'load strict'
-}
-
-@test "the helpers fail when their command does" {
-    right_but_fails() { echo a && return 3; }
-    run -3 prints a right_but_fails
-    run -1 prints b echo a
-    run -1 exits 2 right_but_fails
-    run -1 jq -e . <<<''
-    output='a b'
-    run -1 said a c
 }

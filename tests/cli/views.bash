@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# Shared by the tests of the report, the pictures, the waveforms and serve.
+# Shared by the tests of the report, the pictures, the waveforms, output files and serve.
 load strict
 
 # Each test works in an empty folder, with hi.lcd beside it.

@@ -12,6 +12,7 @@ $(FIRMWARE_TESTS)/%/demo.lcd: $(wildcard tests/firmware/expect/*.lcd)
 
 REGRESSION_NEEDS += $(call on_every_wiring,demo.elf) $(call on_every_wiring,demo.lcd)
 CLI_NEEDS_firmware += $(EXAMPLES) $(LCDSIM) $(call on_every_wiring,demo.elf) $(call on_every_wiring,demo.lcd)
+CLI_NEEDS_examples += $(EXAMPLES) $(LCDSIM)
 CLI_NEEDS_own_programs += $(EXAMPLES) $(LCDSIM) $(LIBLCD) $(LIBHD44780)
 AVR_TEST_NEEDS := $(LCDSIM) $(LCDSIM_AVR) $(BUILD)/asan/lcdsim-avr $(AVR_EXAMPLES) need-arduino
 CLI_NEEDS_avr_files += $(AVR_TEST_NEEDS) $(EXAMPLES)
