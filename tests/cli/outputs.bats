@@ -153,10 +153,12 @@ is_kept() {
     no_file_is_left
 }
 
-@test "a full disk is an error" {
+@test "a write that fails is an error" {
+    exec 7> >(:) # a pipe that nobody reads
+    wait $!
     for option in --png --gif --vcd --fst --junit; do
-        run -2 "$LCDSIM" run "$HI" "$option" /dev/fd/7 7>/dev/full
-        [[ $output == *"lcdsim: /dev/fd/7: cannot write: No space left on device"* ]]
+        run -2 env --ignore-signal=PIPE "$LCDSIM" run "$HI" "$option" /dev/fd/7
+        said "lcdsim: /dev/fd/7: cannot write: Broken pipe"
     done
 }
 

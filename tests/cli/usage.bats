@@ -44,10 +44,10 @@ refused() {
     refused 'is no time' run "$file" --until 10
     refused 'negative' run "$file" --until -1ms
     refused '0 to 15' run "$file" --start nibble=16
-    refused 'must end after it starts' run "$file" --vcd /dev/null --trace-window 2ms:1ms
+    refused 'must end after it starts' run "$file" --vcd "$BATS_TEST_TMPDIR/out" --trace-window 2ms:1ms
     refused 'need --vcd' run "$file" --trace-all
     refused 'cannot go with --power-on' replay x --start 4bit --power-on 0ms
-    refused 'at most 1000000' random --save /dev/null --transfers 1000001
+    refused 'at most 1000000' random --save "$BATS_TEST_TMPDIR/out" --transfers 1000001
 }
 
 @test "no output overwrites an input or another output" {

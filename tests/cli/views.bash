@@ -34,7 +34,8 @@ eventually() {
 on_terminal() {
     local columns=$1
     shift
-    TERM=xterm SHELL=$BASH script -qec "stty cols $columns rows 40; ${LCDSIM@Q} ${*@Q}" /dev/null </dev/null
+    TERM=xterm SHELL=$BASH script -qec "stty cols $columns rows 40; ${LCDSIM@Q} ${*@Q}" \
+        "$BATS_TEST_TMPDIR/typescript" </dev/null
 }
 
 no_file_is_left() {
