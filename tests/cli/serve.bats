@@ -114,9 +114,11 @@ END
     started+=("$lcdd")
     eventually grep -q "Listening for queries on 127.0.0.1:$port" LCDd.log
     exec {client}<>"/dev/tcp/127.0.0.1/$port"
-    printf '%s\n' hello 'screen_add s' 'widget_add s a string' 'widget_set s a 1 1 {From LCDproc}' \
-        'widget_add s b string' 'widget_set s b 12 4 {last cell}' \
-        'widget_add s c hbar' 'widget_set s c 1 3 3' >&"$client"
+    printf '%s\n' hello 'screen_add s' 'widget_add s bar hbar' 'widget_set s bar 1 3 3' \
+        'widget_add s a string' 'widget_set s a 1 1 {From LCDproc}' >&"$client"
+    eventually grep -q '│From LCDproc' panel.log
+    # This goes in a later frame, so once it shows, the bar's glyph has been sent too.
+    printf '%s\n' 'widget_add s b string' 'widget_set s b 12 4 {last cell}' >&"$client"
     eventually grep -q 'last cell│' panel.log
     stop_server INT '.screen[0] == "From LCDproc        " and .screen[3] == "           last cell"
         and .dots[2][0][3] == 28 and all(.findings[]; .severity == "hint")'
