@@ -91,11 +91,12 @@ b random --seed 12 --transfers 3000 --osc 1MHz --panel 40x4"
 }
 
 @test "the model alone gives the same result as lockstep in every scenario" {
+    scenarios=(tests/scenarios/*/*.lcd)
     results() {
-        "$BUILD/lcdsim" run tests/scenarios/*/*.lcd --json "$@" | jq -c 'del(.comparisons, .notes)'
+        "$BUILD/lcdsim" run "${scenarios[@]}" --json "$@" | jq -c 'del(.comparisons, .notes)'
     }
     results >"$BATS_TEST_TMPDIR/lockstep"
-    [ "$(wc -l <"$BATS_TEST_TMPDIR/lockstep")" -ge 37 ]
+    prints "${#scenarios[@]}" wc -l <"$BATS_TEST_TMPDIR/lockstep"
     results --engine model | diff "$BATS_TEST_TMPDIR/lockstep" -
 }
 

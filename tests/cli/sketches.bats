@@ -58,7 +58,8 @@ library() {
     library "$HOME/more libraries/Named" Named 6
     library "$HOME/Arduino/libraries/Named" Named 0
     library "$HOME/Arduino/libraries/Own-master" Own 0
-    mkdir "$sketch/notes" && echo '#define BAUD 115200' >"$sketch/notes/baud.h"
+    mkdir "$sketch/notes"
+    echo '#define BAUD 115200' >"$sketch/notes/baud.h"
     printf '\xef\xbb\xbf#include "notes/baud.h"\n' >"$sketch/My Sketch.ino"
     printf '#include <%s.h>\r\n' Loose Own Beside Book Ide Named >>"$sketch/My Sketch.ino"
     printf 'void setup() { Serial.begin(BAUD); for (int n : all) Serial.print(n); }\r\n' >"$sketch/b.ino"
