@@ -29,8 +29,7 @@ $(BUILD)/faulty_chip/core.v: tests/core/chip_faults.sed $(CORE_RTL)
 	$(Q)sed -f $< $(CORE_RTL) >$@
 $(eval $(call chip_twin,faulty_chip,$(BUILD)/faulty_chip/core.v))
 
-PACKAGES_embedding := iverilog
-CLI_NEEDS_embedding := need-embedding need-verilator $(BUILD)/faulty_chip/chip_twin
+CLI_NEEDS_embedding := need-icarus need-verilator $(BUILD)/faulty_chip/chip_twin
 
 LINT_TARGETS += lint-chip-bench lint-chip-twin
 $(BUILD)/lint/$(CHIP_TWIN_MAIN).tidy: $(BUILD)/verilated/Vtwin_core.cpp

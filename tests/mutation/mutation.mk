@@ -50,4 +50,4 @@ $(MUTATION)/miter.aig: $(MUTATION)/mutants_a00.il tests/mutation/miter.v tests/m
 
 .PHONY: mutate
 mutate: $(MUTATION)/lcdsim $(MUTATION)/miter.aig regression-files ## Put faults into the core and see that the regression catches them
-	@BUILD=$(BUILD) JOBS=$(JOBS) ABC=$(ABC) YOSYS=$(YOSYS) tests/mutation/run $(MUTATION)
+	@BUILD=$(BUILD) JOBS=$(JOBS) ABC=$(ABC) tests/mutation/run $(MUTATION)

@@ -9,7 +9,7 @@ NETLIST_FLAGS := --top-module hd44780_core --timescale 1ps/1ps --no-timing -Wno-
   -Wno-UNOPTFLAT -DNO_ICE40_DEFAULT_ASSIGNMENTS -v $(ICE40_CELLS)
 netlist_class = $(call verilate,Vnetlist_$(1),$(2) $(ICE40_CELLS),$(NETLIST_FLAGS) $(2))
 $(eval $(call netlist_class,a00,$(SYNTH)/core_netlist.v))
-$(eval $(call netlist_class,a02,$(SYNTH)/core_netlist_a02.v))
+$(eval $(call netlist_class,a02,$(SYNTH)/core_a02_netlist.v))
 $(eval $(call lcdsim_variant,netlist,-DCORE_PINS_ONLY))
 
 .PHONY: sim-netlist
