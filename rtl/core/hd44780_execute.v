@@ -129,7 +129,7 @@ module hd44780_execute (
   assign load_ac_o     = load_ac_q;
   assign step_ac_o     = step_ac_q;
   assign up_o          = up_q;
-  assign left_o        = up_q == data_q;  // I/D=1 moves the text left, and R/L=1 right
+  assign left_o        = up_q == data_q;  // up_q is I/D after data (1: left), else R/L (1: right)
   assign cgram_o       = cgram_q;
   assign display_o     = display_q;
   assign cursor_o      = cursor_q;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: MIT
-// Shows an HD44780's drive pins as a module on 640x480 VGA at 60 Hz (docs/fpga/README.md).
+// Shows an HD44780's drive pins as a module on 640x480 VGA at 60 Hz (docs/fpga/embedding.md).
 // clk_i is the pixel clock, nominally 25.175 MHz; the drive pins need not be synchronous to it.
 // Hold rst_ni low for four clocks at the start. A panel that one chip cannot drive, or a SCALE at
 // which it does not fit, stops elaboration at a missing module whose name says so.

@@ -1,4 +1,4 @@
-/* The frame that docs/fpga/README.md promises for a picture of the golden model. */
+/* The frame that docs/fpga/embedding.md promises for a picture of the golden model. */
 #ifndef TESTS_BOARDS_PAINTER_H
 #define TESTS_BOARDS_PAINTER_H
 

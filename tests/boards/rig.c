@@ -51,7 +51,7 @@ void rig_show(rig *r, unsigned screen, uint32_t pins) {
         rig_fail(r, "screen %u, line %u, clock %u: %s", screen, m->line, m->clock, fault);
 }
 
-void rig_plug_in(rig *r) {
+static void plug_in(rig *r) {
     memset(r->monitors, 0, r->screens * sizeof r->monitors[0]);
     r->unplugged = false;
 }
@@ -63,7 +63,7 @@ void rig_pulse(rig *r, bool *input, bool stops_video) {
     *input = false;
     rig_run(r, 2000); /* for the PLL and the reset */
     if (stops_video)
-        rig_plug_in(r);
+        plug_in(r);
 }
 
 void rig_wait_for_scan(rig *r) {

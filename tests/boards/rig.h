@@ -44,10 +44,9 @@ int64_t rig_time_ns(const rig *r);
 /* Gives one pixel clock of pins to that screen's monitor. */
 void rig_show(rig *r, unsigned screen, uint32_t pins);
 
-/* Sets `*input`, which is one of r->in, for a moment. If that stops the video, the monitors start
- * again; if not, they must see no break. */
+/* Sets `*input`, such as a button or a reset, for a moment. If that stops the video, the monitors
+ * start again; if not, they must see no break. */
 void rig_pulse(rig *r, bool *input, bool stops_video);
-void rig_plug_in(rig *r);
 
 void rig_wait_for_scan(rig *r);
 void rig_receive_frame(rig *r);

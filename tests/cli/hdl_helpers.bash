@@ -18,7 +18,7 @@ lacks() {
     [[ $output != *"$1"* ]] || { echo "unwanted: $1" >&2 && return 1; }
 }
 
-# same_as_lcdsim COMMAND...: three seeds give each display each rate of mistakes.
+# same_as_lcdsim COMMAND...: three seeds give each display each rate of mistakes. HDL_SEEDS runs more.
 same_as_lcdsim() {
     run -0 python3 "$benches/same_as_lcdsim.py" "$BUILD/lcdsim" "${HDL_SEEDS:-3}" "$@"
     said bus-fight busy-write data-setup enable-width nibble-mismatch power-on-wait

@@ -1,4 +1,4 @@
-/* The parts of replay that are functions of their arguments alone. */
+/* The parts of replay that need no capture: names, numbers, and the line of progress. */
 #include "scratch.h"
 
 #include "capture/formats/numbers.h"

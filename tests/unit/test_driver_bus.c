@@ -128,10 +128,11 @@ static void a_stuck_display_times_out_once_and_init_revives_it(void **state) {
     assert_screen(&rig, "back|");
 }
 
+static bool port_acknowledges;
 static bool read_open_port(void *model, uint8_t address, uint8_t *byte) {
     (void)model;
     *byte = 0xff;
-    return address == 0x27 && stuck_level;
+    return address == 0x27 && port_acknowledges;
 }
 
 static void a_missing_backpack_or_display_fails_init(void **state) {
@@ -144,7 +145,7 @@ static void a_missing_backpack_or_display_fails_init(void **state) {
     for (uint8_t acknowledged = 0; acknowledged < 2; acknowledged++) {
         rig_connect(&rig, "16x2", LCD_MODEL_I2C);
         rig.config.i2c_read = read_open_port;
-        stuck_level = acknowledged;
+        port_acknowledges = acknowledged;
         assert_int_equal(lcd_init(&rig.lcd, &rig.config), LCD_ERROR_NO_DISPLAY);
     }
 

@@ -115,7 +115,7 @@ static shot shot_of(const hd44780_panel *panel, unsigned initialised, unsigned c
     return (shot){pattern(panel, 1), hd44780_panel_look(panel, chips, contrast, backlight)};
 }
 
-/* People compare pictures with ones that they have kept. The hashes are of release 2447a07's. */
+/* People compare pictures with ones that they have kept, so these hashes must not change. */
 static void a_normal_screen_keeps_its_pixels(void **state) {
     (void)state;
     static const struct {

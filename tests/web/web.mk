@@ -26,4 +26,5 @@ lint-web: | need-web-lint
 	$(Q)$(TSC) --project sim/web/worker
 	$(Q)$(ESLINT) --format unix sim/web tests/web
 
+# `make bench` times the page too, with time-page.js.
 bench: $(WEB_PAGE) | need-web-test

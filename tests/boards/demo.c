@@ -6,8 +6,7 @@
 
 static void follow_header(rig *r, hd44780_module *module, bool plugged_in) {
     const board_outputs *pins = &r->out;
-    /* Two drivers on a line give their OR, so this shows the board's 1s, and its 0s on open lines.
-     */
+    /* Two drivers on a line give their OR: this shows the board's 1s, and its 0s on open lines. */
     uint8_t undisturbed = (uint8_t)(r->in.bus.db | ~r->in.bus.driven);
     if (pins->e && pins->rw && pins->db != undisturbed)
         rig_fail(r, "the board drives the header's DB during a read");
