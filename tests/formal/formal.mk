@@ -15,6 +15,7 @@ $(FORMAL)/%.txt: tests/formal/proofs/%.sv $(FORMAL)/core.il
 
 $(FORMAL)/one_clock.txt: $(CORE_RTL) $(FORMAL_TOOLS) | need-yosys
 	$(call say,PROVE,one_clock)
+	@mkdir -p $(@D)
 	$(Q)YOSYS='$(YOSYS)' tests/formal/one-clock $(FORMAL) $(CORE_RTL) >$@
 
 .PHONY: formal formal-faults lint-formal
