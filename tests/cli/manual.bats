@@ -23,8 +23,8 @@ refused() {
 
 @test "the commands print what the pages quote" {
     run -0 tests/manual/run-examples "${pages[@]}"
-    for path in regression fpga controller firmware diagnosis; do
-        [[ $output == *"docs/$path/README.md: "[1-9]* ]]
+    for path in regression/README fpga/embedding controller/README firmware/README diagnosis/README; do
+        [[ $output == *"docs/$path.md: "[1-9]* ]]
     done
 }
 
