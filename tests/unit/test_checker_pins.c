@@ -285,6 +285,24 @@ static void a_fight_needs_two_drivers_on_one_line(void **state) {
     }
 }
 
+static void lines_are_driven_by_the_host_or_by_a_chip_that_is_read(void **state) {
+    (void)state;
+    checker_host h;
+    host_start(&h, host_config("16x2"), true);
+    assert_int_equal(hd44780_module_db_driven(&h.module), 0xf0);
+    prepare_status_read(&h);
+    assert_int_equal(hd44780_module_db_driven(&h.module), 0);
+    e_after(&h, US, 1);
+    assert_int_equal(hd44780_module_db_driven(&h.module), 0xf0);
+
+    host_start(&h, host_config("40x4"), false);
+    prepare_status_read(&h);
+    e_after(&h, US, 2);
+    assert_int_equal(hd44780_module_db_driven(&h.module), 0xff);
+    e_after(&h, US, 0);
+    assert_int_equal(hd44780_module_db_driven(&h.module), 0);
+}
+
 static void two_chips_make_one_case_and_can_fight(void **state) {
     (void)state;
     checker_host h;
@@ -324,6 +342,7 @@ int main(void) {
         cmocka_unit_test(an_e_that_starts_high_is_no_pulse),
         cmocka_unit_test(coarse_samples_leave_short_limits_unjudged),
         cmocka_unit_test(a_fight_needs_two_drivers_on_one_line),
+        cmocka_unit_test(lines_are_driven_by_the_host_or_by_a_chip_that_is_read),
         cmocka_unit_test(two_chips_make_one_case_and_can_fight),
         cmocka_unit_test(behind_a_backpack_a_step_is_a_byte),
     };
