@@ -8,6 +8,10 @@ C_AND_CXX := $(call find_sources,*.c) $(call find_sources,*.cpp)
 SHELL_SCRIPTS = $(shell grep -rlIE '^\#!.*(/sh|bash|bats)$$|^\# shellcheck shell=' \
   .ci .make $(SOURCE_FOLDERS))
 TIDY_FLAGS = $(C_STANDARD) $(C_INCLUDES)
+# The analyzer never runs out of paths in a function with nested loops. This is the budget of its
+# own shallow mode, which takes a third of the time. `make lint TIDY_NODES=225000` is its default.
+TIDY_NODES ?= 75000
+TIDY_DEPTH = -Xclang -analyzer-config -Xclang max-nodes=$(TIDY_NODES)
 
 .PHONY: lint lint-format lint-tidy lint-shell lint-statuses lint-layers format
 lint: lint-format lint-tidy lint-shell lint-statuses lint-layers $(LINT_TARGETS) ## Run every linter
@@ -35,7 +39,8 @@ lint-tidy: $(C_AND_CXX:%=$(BUILD)/lint/%.tidy)
 # the list of those is asked of its preprocessor.
 $(BUILD)/lint/%.tidy: % .clang-tidy .make/lint.mk | $(CLANG_TIDY) need-sim need-unit
 	@mkdir -p $(@D)
-	$(Q)$(CLANG_TIDY) --quiet $< -- $(TIDY_FLAGS) -Wp,-dependency-file,$@.d,-MT,$@,-MP 2>&1 | sed '/ generated\.$$/d'
+	$(Q)$(CLANG_TIDY) --quiet $< -- $(TIDY_FLAGS) $(TIDY_DEPTH) \
+	  -Wp,-dependency-file,$@.d,-MT,$@,-MP 2>&1 | sed '/ generated\.$$/d'
 	@sed -zi 's|:.*/$<|:|' $@.d # the source's absolute path would break a tree that is moved
 	@touch $@
 
