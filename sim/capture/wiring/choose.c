@@ -9,6 +9,8 @@
 #include <limits.h>
 #include <stdlib.h>
 
+enum { LEAD_OVER_NAMES = 12 * BIT, LEAD_OVER_STUCK = 4 * BIT };
+
 typedef enum { UNDECIDED, CHOSEN, REFUSED } outcome;
 
 typedef struct {
@@ -201,9 +203,14 @@ static bool beats_names(const chooser *k, const found_link *found) {
     }
     if (p->summary.twin_apart || (old->instructions + old->characters == 0 && other_lines))
         return true;
-    if (k->choice->fault.fault.found && (new->odd_instructions > 0 || !reading_is_plain(new)))
+    const wire_fault *f = &k->choice->fault;
+    int gain = new->chance - new->cost;
+    if (f->fault.found && (new->odd_instructions > 0 || !reading_is_plain(new)))
         return false;
-    return other_lines && new->chance - new->cost >= old->chance - old->cost + 12 * BIT;
+    /* The best of all orders makes some sense even of bytes that a stuck line has spoilt. */
+    if (f->fault.found && f->fault.rule == HD44780_STUCK_LINE && gain - LEAD_OVER_STUCK < f->gain)
+        return false;
+    return other_lines && gain >= old->chance - old->cost + LEAD_OVER_NAMES;
 }
 
 static void note_overruled_names(const chooser *k, const wiring *taken) {

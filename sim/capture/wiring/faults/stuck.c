@@ -8,6 +8,8 @@
 
 enum {
     LEAD_TO_BLAME = 10 * BIT,
+    /* In a short text, two lines agree throughout by luck that is worth 10 bits now and then. */
+    LEAD_OVER_PLAIN_TRAFFIC = 16 * BIT,
     FURTHER_LINE_COST = 6 * BIT,
     DRIFT_PER_BYTE = BIT / 8, /* doubting a line always gains a little */
     FEWEST_PULSES = 6,
@@ -114,6 +116,19 @@ static fault word_suspect(const inquiry *q, int64_t time_ns) {
         one ? "that pin as an output" : "those pins as outputs", aside, other_suspect(q->probed));
 }
 
+static wire_fault mention_suspect(const inquiry *q) {
+    wire_fault doubt = {.fault.found = false};
+    pin_words names = pins_in_words(q->best.pins);
+    snprintf(doubt.fault.message, sizeof doubt.fault.message,
+             "%s never %s, which may be chance; if the screen is not what you expect, look there "
+             "for a short or a break",
+             names.text,
+             q->best.joined                          ? "differ"
+             : __builtin_popcount(q->best.pins) == 1 ? "changes"
+                                                     : "change");
+    return doubt;
+}
+
 /* Every pulse is a read, and yet the host sets out an init or text. */
 static bool reads_are_writes(inquiry *q) {
     if (!(q->ever_high & ~q->ever_low & RW_BIT))
@@ -162,6 +177,9 @@ static wire_fault among_pulses(inquiry *q) {
         reading as_it_is = strobe_read_either(q->strobe, q->pins, (doubt){0});
         q->gain_as_it_is = as_it_is.chance - as_it_is.cost;
         try_suspects(q);
+        bool plain = reading_is_plain(&as_it_is) && reading_has_init(&as_it_is);
+        if (q->best.pins && plain && q->best_lead < LEAD_OVER_PLAIN_TRAFFIC)
+            return mention_suspect(q);
     }
     if (q->best.pins)
         q->best.fault = word_suspect(q, time_ns);

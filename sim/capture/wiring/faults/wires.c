@@ -17,7 +17,7 @@ wire_fault find_wire_fault(const line_record *record, const pin_lines *pins, boo
     if (stuck.fault.found && (!swapped.fault.found || stuck.gain >= swapped.gain))
         return stuck;
     if (!swapped.fault.found)
-        return swapped;
+        return *swapped.fault.message ? swapped : stuck;
     for (unsigned pin = 0; pin < DISPLAY_PINS; pin++)
         if (swapped.meant.line[pin] != NO_LINE)
             swapped.meant.line[pin] = pins->line[swapped.meant.line[pin]];
