@@ -20,12 +20,16 @@ $(TRIALS)/trials $(TRIALS)/disguised: $(TRIALS)/%: \
 	@mkdir -p $(@D)
 	$(Q)$(CC) $(LDFLAGS) $^ -ljansson -lzip -lm -o $@
 
-.PHONY: diagnosis disguised
-diagnosis: diagnosis-correct diagnosis-awkward diagnosis-faults diagnosis-foreign ## Seeded hosts and faults; diagnosis-KIND runs one kind
+.PHONY: diagnosis diagnosis-rare disguised
+diagnosis: $(addprefix diagnosis-,correct awkward faults foreign rare) ## Seeded hosts and faults; diagnosis-KIND runs one kind
 
 diagnosis-%: $(TRIALS)/trials $(LCDSIM) FORCE
 	@rm -rf $(TRIALS)/$* && mkdir -p $(TRIALS)/$*
 	@$< $(LCDSIM) $(TRIALS)/$* $* $(FIRST_SEED) $(CASES)
+
+diagnosis-rare: $(TRIALS)/trials $(LCDSIM) tests/diagnosis/rare_seeds.txt
+	@rm -rf $(TRIALS)/rare && mkdir -p $(TRIALS)/rare
+	@tests/diagnosis/run-rare $< $(LCDSIM) $(TRIALS)/rare
 
 # FIELD lists recordings that are not part of the project, so `make test` leaves this out.
 disguised: $(TRIALS)/disguised $(LCDSIM)

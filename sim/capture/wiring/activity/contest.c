@@ -1,6 +1,7 @@
 #include "capture/wiring/activity/contest.h"
 
 #include "capture/wiring/activity/beam.h"
+#include "capture/wiring/activity/in_step.h"
 
 #include <string.h>
 
@@ -11,6 +12,7 @@ enum {
     STILL_LINE_COST = 2 * BIT,
     NAMED_RW_MERIT = 6 * BIT, /* the only evidence, if the host reads a byte or two */
     READ_LINE_COST = 8 * BIT,
+    READ_BACK_MERIT = 20 * BIT,
     FINALISTS = 12, /* from each beam */
     LEAD_FOR_AN_INIT = 16 * BIT,
     WHOLE_INIT = 4, /* steps */
@@ -109,11 +111,23 @@ static int merit_of_copies(strobe *s, const pin_lines *pins, unsigned first) {
     return merit;
 }
 
+/* To read blank cells back looks just like writing spaces, but for one more line that moves as RS
+ * does. */
+static int merit_of_reading_back(const strobe *s, const pin_lines *pins, const reading *r) {
+    int rs = pins->line[PIN_RS], rw = pins->line[PIN_RW];
+    if (r->reads == 0 || r->right_data_reads < r->reads || rs == NO_LINE)
+        return 0;
+    const record_line *lines = s->record->lines;
+    int64_t lead_ns = in_step_lead(&s->train, &lines[rs]);
+    return in_step_percent(&s->train, &lines[rw], lead_ns) == 100 ? READ_BACK_MERIT : 0;
+}
+
 pin_fit fit_of(strobe *s, const pin_request *request, const pin_lines *pins, reading r) {
     bool proposed = is_proposed(request, pins);
     unsigned first = r.eight_lines ? PIN_D0 : PIN_D4;
     pin_fit fit = {*pins, r, 0, r.chance - r.cost + (proposed ? PROPOSAL_MERIT : 0)};
     fit.merit += merit_of_order(s->record, pins, first) - merit_of_copies(s, pins, first);
+    fit.merit += merit_of_reading_back(s, pins, &r);
     for (unsigned pin = first; pin <= PIN_E; pin++)
         if (pins->line[pin] != NO_LINE)
             fit.merit += merit_of_line(s, pins->line[pin], pin, proposed);

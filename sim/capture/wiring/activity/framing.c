@@ -5,6 +5,7 @@
 #include <string.h>
 
 #define REPEAT_SHARE 0.12
+#define REPEATED_ROW_SHARE 0.5
 #define GLYPH_SHARE 0.15
 #define OFF_COURSE_SHARE 0.002
 
@@ -14,7 +15,9 @@ enum {
     WAKE_COST = 3 * BIT, /* the single 3 or 2 of an init */
     STRAY_COST = 10 * BIT,
     LONE_READ_COST = BIT,
-    FEWEST_SETTINGS = 4 /* in an init */
+    GLYPHS_COST = 3 * BIT, /* that a stretch of data is glyphs, and not text */
+    FEWEST_SETTINGS = 2,   /* in an init, after its function sets */
+    NO_WAY = INT32_MAX / 2
 };
 
 static double out_of_context(const habits *h, unsigned transfer) {
@@ -35,6 +38,18 @@ static void fill_due(uint16_t *costs, const habits *h, unsigned seen, unsigned s
         costs[transfer] = transfer & ~seen ? 0 : (uint16_t)cost_of(sums[transfer]);
 }
 
+static void fill_rows(framing_costs *costs, const habits *h, unsigned seen) {
+    double sums[DATA_PINS + 1] = {0};
+    for (unsigned row = 0; row <= DATA_PINS; row++)
+        sums[row & seen] += h->glyph_row[row] * (1 - REPEATED_ROW_SHARE);
+    for (unsigned row = 0; row <= DATA_PINS; row++) {
+        if (row & ~seen)
+            continue;
+        costs->fresh_row[row] = (uint16_t)cost_of(sums[row]);
+        costs->repeated_row[row] = (uint16_t)cost_of(sums[row] + REPEATED_ROW_SHARE);
+    }
+}
+
 void framing_costs_fill(framing_costs *costs, const habits *h, bool eight_lines, unsigned known) {
     known &= eight_lines ? TRANSFER_BITS : RS_BIT | HIGH_DATA_PINS;
     *costs = (framing_costs){.eight_lines = eight_lines, .known = known};
@@ -50,7 +65,8 @@ void framing_costs_fill(framing_costs *costs, const habits *h, bool eight_lines,
         costs->repeated[transfer] = (uint16_t)cost_of(fresh + share);
     }
     fill_due(costs->function_set, h, seen, STEP_WAKE | STEP_FUNCTION);
-    fill_due(costs->setting, h, seen, ALL_STEPS);
+    fill_due(costs->setting, h, seen, SETTING_STEPS);
+    fill_rows(costs, h, seen);
     int stray = STRAY_COST + __builtin_popcount(known & HIGH_DATA_PINS) * BIT;
     for (unsigned levels = 0; levels <= TRANSFER_BITS; levels += 0x10) {
         bool wakes = levels == (0x30 & known) || levels == (0x20 & known);
@@ -67,30 +83,58 @@ static int byte_cost(const framing_costs *costs, unsigned transfer, unsigned bef
     return cost + ((transfer ^ before) & RS_BIT ? RS_CHANGE_COST : 0);
 }
 
+static int least(int one, int other) {
+    return one < other ? one : other;
+}
+
+/* What is saved if this data is taken for a row of a glyph. */
+static int saving_as_row(const framing_costs *costs, unsigned transfer, unsigned before) {
+    unsigned row = transfer & DATA_PINS;
+    return transfer == before ? costs->repeated[transfer] - costs->repeated_row[row]
+                              : costs->fresh[transfer] - costs->fresh_row[row];
+}
+
+/* Each stretch of data is text or glyphs as a whole. Byte by byte, the rows of a bar graph would
+ * cost so much that any order which made letters of them would win. */
 static int on_eight_lines(const framing_costs *costs, traffic t) {
-    int cost = 0;
+    int cost = 0, saving = 0;
     unsigned before = 0;
     for (size_t i = 0; i < t.count; i++) {
         if (t.levels[i] & RW_BIT)
             continue;
         unsigned transfer = t.levels[i] & costs->known;
         cost += byte_cost(costs, transfer, before) + framing_rhythm_cost(t.waits[i], true);
+        if (transfer & RS_BIT) {
+            saving += saving_as_row(costs, transfer, before);
+        } else {
+            cost += least(0, GLYPHS_COST - saving);
+            saving = 0;
+        }
         before = transfer;
     }
-    return cost;
+    return cost + least(0, GLYPHS_COST - saving);
 }
 
+/* The cheapest way through function sets, then a few settings, and then anything. */
 int framing_from_init(const framing_costs *costs, traffic t) {
-    int cost = 0;
+    int after_settings[FEWEST_SETTINGS + 1] = {0}, after_init = NO_WAY;
+    for (int count = 1; count <= FEWEST_SETTINGS; count++)
+        after_settings[count] = NO_WAY;
     unsigned before = 0;
     for (size_t i = 0; i < t.count; i++) {
         unsigned transfer = t.levels[i] & costs->known;
-        int setting = costs->setting[transfer], other = byte_cost(costs, transfer, before) + BIT;
-        bool in_init = i < FEWEST_SETTINGS - 1 || (!(before & RS_BIT) && setting < other);
-        cost += i == 0 ? costs->function_set[transfer] : in_init ? setting : other;
+        int *enough = &after_settings[FEWEST_SETTINGS], setting = costs->setting[transfer];
+        int other = byte_cost(costs, transfer, before) + BIT;
+        if (transfer & RS_BIT && transfer == before)
+            other = least(other, costs->repeated_row[transfer & DATA_PINS]);
+        after_init = least(after_init, *enough) + other;
+        *enough = least(enough[0], enough[-1]) + setting;
+        for (int count = FEWEST_SETTINGS - 1; count > 0; count--)
+            after_settings[count] = i == 0 ? NO_WAY : after_settings[count - 1] + setting;
+        after_settings[0] += costs->function_set[transfer];
         before = transfer;
     }
-    return cost;
+    return least(after_init, after_settings[FEWEST_SETTINGS]);
 }
 
 /* A capture may begin and end inside a byte. */

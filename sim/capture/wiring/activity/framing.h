@@ -1,6 +1,6 @@
 /* Groups pulses into the bytes that the host meant, whatever the chip made of them: a lost pulse
- * costs one byte here, and not all the rest. The cost takes no account of context, so it is quick,
- * and it can be had while some of the lines are still unknown. */
+ * costs one byte here, and not all the rest. The cost takes little account of context, so it is
+ * quick, and it can be had while some of the lines are still unknown. */
 #ifndef SIM_CAPTURE_WIRING_ACTIVITY_FRAMING_H
 #define SIM_CAPTURE_WIRING_ACTIVITY_FRAMING_H
 
@@ -19,6 +19,7 @@ typedef struct {
     bool eight_lines;
     unsigned known; /* pins */
     uint16_t fresh[TRANSFER_BITS + 1], repeated[TRANSFER_BITS + 1];
+    uint16_t fresh_row[DATA_PINS + 1], repeated_row[DATA_PINS + 1];       /* of a glyph */
     uint16_t function_set[TRANSFER_BITS + 1], setting[TRANSFER_BITS + 1]; /* where one is due */
     uint16_t lone[(TRANSFER_BITS + 1) >> 4];
 } framing_costs;

@@ -26,6 +26,7 @@ typedef enum {
 
 /* The steps of an init, as bits. The pulses that wake the chip are function sets too. */
 enum { STEP_WAKE = 1, STEP_FUNCTION = 2, STEP_DISPLAY = 4, STEP_CLEAR = 8, STEP_ENTRY = 16 };
+enum { SETTING_STEPS = STEP_DISPLAY | STEP_CLEAR | STEP_ENTRY }; /* these come in any order */
 enum { ALL_STEPS = 31, LETTERS = 26, NO_CHARACTER = -2 };
 
 typedef struct {

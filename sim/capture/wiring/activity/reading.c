@@ -41,13 +41,12 @@ typedef struct {
 
 /* An init goes through its steps in a rough order, and each of them once. */
 static unsigned steps_due(const listener *l) {
-    const unsigned settings = STEP_DISPLAY | STEP_CLEAR | STEP_ENTRY;
     bool begun = l->wakes > 0 || l->steps & STEP_FUNCTION;
     if (!begun)
         return l->last == AFTER_NOTHING ? STEP_WAKE | STEP_FUNCTION : 0;
-    if (!(l->steps & (settings | STEP_FUNCTION)))
+    if (!(l->steps & (SETTING_STEPS | STEP_FUNCTION)))
         return STEP_WAKE | STEP_FUNCTION;
-    return (settings & ~l->steps) | (l->display_on ? 0 : STEP_DISPLAY);
+    return (SETTING_STEPS & ~l->steps) | (l->display_on ? 0 : STEP_DISPLAY);
 }
 
 static bool init_is_unfinished(const listener *l) {
@@ -147,6 +146,9 @@ static void take_instruction(listener *l, uint8_t code) {
     l->wakes += !l->r.eight_lines && (code == 0x33 || code == 0x32); /* two pulses */
     if (l->habits->step[code] == STEP_FUNCTION && l->r.eight_lines)
         take_step(l, STEP_WAKE); /* on eight lines, any function set wakes the chip */
+    bool only_woken = l->wakes > 0 && !(l->steps & ~(unsigned)STEP_WAKE);
+    if (l->r.eight_lines && only_woken && l->habits->step[code] & SETTING_STEPS)
+        l->steps |= STEP_FUNCTION; /* the last 0x30 was the function set of a one-line display */
     take_step(l, l->habits->step[code]);
     l->last = code >= 0x40 ? AFTER_ADDRESS : AFTER_SETTING;
     l->last_character = NO_CHARACTER;
@@ -231,8 +233,10 @@ static int cost_of_read(listener *l, unsigned seen, unsigned doubted) {
         uint8_t held = hd44780_model_read(&l->chip, true);
         bool telling = held != ' ' && held != 0 && held != l->last_read;
         l->last_read = held;
-        if (!((held ^ seen) & trusted))
+        if (!((held ^ seen) & trusted)) {
+            l->r.right_data_reads += !open;
             return telling ? -4 * BIT : 0;
+        }
         return open || (!l->any_data && l->r.reads <= FREE_READS) ? 0 : 6 * BIT;
     }
     trusted &= 0x7f;

@@ -24,6 +24,7 @@ typedef struct {
     unsigned strays;   /* half bytes, apart from those of an init and at the two ends */
     unsigned settings; /* the instructions that an init is made of */
     unsigned reads, mended;
+    unsigned right_data_reads; /* that show what the chip should hold */
 
     unsigned fresh; /* the distinct characters */
     int fresh_cost; /* of each as it first came */

@@ -8,6 +8,8 @@
 
 enum {
     FEWEST_PULSES = 5,
+    /* On a bus that is polled, every data line rests high and pulses low, in step with the rest. */
+    INVERSION_POINTS = 120,
     FOLLOWER_MERIT = 6 * BIT,
     CHANGES_FOR_SHAPE = 1024,
     MOST_FAVOURED = 20, /* of the lines that move */
@@ -53,7 +55,7 @@ static enable_candidate weigh_enable(const line_record *record, int line, bool p
                          percent_of_width(&train, width - width / 8, width + width / 8) / 3 +
                          (train.count < 30 ? (int)train.count : 30) + 20 * rests +
                          30 * candidate.likely + 20 * (width <= spacing / 10) + 30 * pauses -
-                         30 * pulses_low + standing_as_enable(&start);
+                         INVERSION_POINTS * pulses_low + standing_as_enable(&start);
         bool clock = !pauses && !rests && record->lines[line].count > 2 * CHANGES_FOR_SHAPE;
         candidate.rank = clock ? INT32_MIN : candidate.rank;
     }
