@@ -85,7 +85,11 @@ static bool has_found(const hd44780_module *checker, hd44780_rule rule) {
 static void add_findings(replay *r, const player *played) {
     hd44780_module *checker = bench_checker(played->bench);
     bool wires_at_fault = played->suspicion != NULL;
-    fault_report(wires_at_fault ? &played->suspicion->fault : &r->of_recording, checker);
+    /* An inverted E falls between the bytes, where lines that are parked seem stuck. */
+    bool only_parked = wires_at_fault && played->suspicion->pins & DATA_PINS &&
+                       has_found(checker, HD44780_INVERTED_ENABLE);
+    if (!only_parked)
+        fault_report(wires_at_fault ? &played->suspicion->fault : &r->of_recording, checker);
     fault gap = find_gap(&played->met, r->plan.capture->simulated);
     fault_report(&gap, checker);
     fault missed = find_missed_acknowledge(&played->met, &r->plan.wiring);

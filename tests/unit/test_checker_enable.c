@@ -1,6 +1,8 @@
 /* The shape of E: inverted, noisy or held, and the correct hosts that look most like those. */
 #include "checker_host.h"
 
+#include <string.h>
+
 static void set_e(checker_host *h, int64_t after_ns, bool level) {
     h->bus.e = level;
     host_after(h, after_ns);
@@ -69,6 +71,33 @@ static void e_may_be_high_for_most_of_the_time(void **state) {
         say_hello(&h, e_at_first, waits_with_e_high);
         assert_verdict(&h, "clean");
     }
+}
+
+/* Each byte comes while E is low and stands for 5 ms, and the recording stops 1 ms after the last.
+ */
+static const char *findings_if_e_is_first_high_for(int64_t high_ns) {
+    static checker_host h;
+    hd44780_config config = host_config("16x2");
+    config.recorded = true;
+    h = (checker_host){.bus = {.e = 1, .driven = 0xff}};
+    hd44780_module_power_on(&h.module, &config, -50 * MS);
+    host_after(&h, 0);
+    int64_t wait_ns = high_ns;
+    for (const char *code = "\x38\x38\x38\x38\x0c\x01\x06\x80"; *code; code++) {
+        set_e(&h, wait_ns, false);
+        set_lines(&h, US, false, (uint8_t)*code);
+        set_e(&h, US, true);
+        wait_ns = *code == 0x01 ? 12 * MS : 5 * MS;
+    }
+    host_after(&h, MS);
+    host_finish(&h);
+    return host_findings(&h);
+}
+
+static void a_long_first_wait_shows_where_e_rests(void **state) {
+    (void)state;
+    assert_non_null(strstr(findings_if_e_is_first_high_for(50 * MS), "inverted-enable"));
+    assert_null(strstr(findings_if_e_is_first_high_for(4 * MS), "inverted-enable"));
 }
 
 static void spike(checker_host *h, int64_t after_ns, int64_t width_ns) {
@@ -196,6 +225,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(e_that_rests_high_is_inverted),
         cmocka_unit_test(e_may_be_high_for_most_of_the_time),
+        cmocka_unit_test(a_long_first_wait_shows_where_e_rests),
         cmocka_unit_test(a_spike_is_short_beside_the_sound_pulses),
         cmocka_unit_test(a_spike_counts_after_the_last_pulse_too),
         cmocka_unit_test(short_pulses_that_carry_the_text_are_not_spikes),

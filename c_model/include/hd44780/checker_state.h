@@ -200,6 +200,8 @@ typedef struct {
     uint8_t e_started_high;
     uint8_t lines_driven, ones_driven; /* the data lines that a write has driven, and driven high */
     uint64_t data_moves;
+    int64_t started_ns;      /* of the starting levels */
+    int64_t e_first_low_ns;  /* of the later E, if there are two */
     int64_t short_pulse_ns;  /* a pulse shorter than this may be a spike */
     int64_t rs_ns, rw_ns;    /* when each last moved */
     int64_t high_ns, low_ns; /* when DB7..4 and DB3..0 did */

@@ -36,13 +36,21 @@ void hd44780_checker_addressed_while_high(hd44780_module *module, unsigned chip)
         say_inverted(module, chip);
 }
 
+/* For far longer than any of its pulses, so the start was not inside one. */
+static bool rested_high_at_first(const hd44780_module *module, unsigned chip) {
+    const hd44780_checker_state *checker = &module->checker;
+    int64_t half_ns = checker->e_first_low_ns / 2 - checker->started_ns / 2;
+    return started_high(module, chip) && half_ns > checker->chips[chip].enable.longest_high_ns;
+}
+
 static void judge_inverted(hd44780_module *module, unsigned chip) {
     const hd44780_chip_history *history = &module->checker.chips[chip];
     const hd44780_enable_history *enable = &history->enable;
     const hd44780_closest *shortest = &module->checker.closest[LIMIT_HIGH];
     bool widths_vary = enable->longest_high_ns / 2 > shortest->limit_ns + shortest->slack_ns;
     /* A correct host that waits with E high ends so only if it is stopped inside a pulse. */
-    bool at_rest = since(module, history->pulse.rise_ns) / 2 > enable->sound_ns[0];
+    bool at_rest = since(module, history->pulse.rise_ns) / 2 > enable->sound_ns[0] ||
+                   rested_high_at_first(module, chip);
     bool goes_wrong = enable->addressed_while_high > enable->addressed_while_low ||
                       has_found(module, HD44780_NIBBLE_MISMATCH) ||
                       has_found(module, HD44780_BUSY_WRITE);

@@ -127,10 +127,15 @@ ALWAYS_INLINE static void apply(hd44780_module *module, int64_t time_ns, hd44780
     checker->now_ns = time_ns;
     checker->rules_found = 0;
     memset(module->events, 0, sizeof module->events);
-    checker->e_usable |= ~bus.e & (module->config.panel.chips > 1 ? 3 : 1);
+    uint8_t first_low = ~(bus.e | checker->e_usable) & (module->config.panel.chips > 1 ? 3 : 1);
+    if (first_low) {
+        checker->e_usable |= first_low;
+        checker->e_first_low_ns = time_ns;
+    }
     uint8_t e = bus.e & checker->e_usable, levels = data_levels(bus);
     if (!checker->started) {
         checker->started = true;
+        checker->started_ns = time_ns;
         checker->e_started_high = bus.e;
         module->bus = (hd44780_bus){0, bus.rs, bus.rw, bus.db, bus.driven};
     }

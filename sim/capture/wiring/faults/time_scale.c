@@ -4,7 +4,7 @@
 #include "hd44780/time_text.h"
 
 enum { FIRST_INIT_WAIT_NS = 4100000, CLEAR_NS = 1520000, BYTE_NS = 37000, ENABLE_NS = 230 };
-enum { LEAST_FACTOR = 3, LONG_WAIT_RATIO = 5 };
+enum { LEAST_FACTOR = 3, LONG_WAIT_RATIO = 5, LONG_WAIT_RATIO_IF_PULSES_SHORT = 2 };
 
 time_shortfall find_time_shortfall(const hindsight *h) {
     time_shortfall s = {0};
@@ -19,7 +19,9 @@ time_shortfall find_time_shortfall(const hindsight *h) {
     }
     s.byte_wait_ns = pulses_spacing(&h->strobe->train, 70);
     s.width_ns = pulses_usual_width(&h->strobe->train);
-    if (s.byte_wait_ns <= 0 || s.init_wait_ns / LONG_WAIT_RATIO < s.byte_wait_ns)
+    bool pulses_short = s.width_ns < ENABLE_NS / LEAST_FACTOR;
+    int ratio = pulses_short ? LONG_WAIT_RATIO_IF_PULSES_SHORT : LONG_WAIT_RATIO;
+    if (s.byte_wait_ns <= 0 || s.init_wait_ns / ratio < s.byte_wait_ns)
         return s;
     bool wakes =
         h->count > 3 && (h->levels[0] & h->levels[1] & h->levels[2] & HIGH_DATA_PINS) == 0x30;

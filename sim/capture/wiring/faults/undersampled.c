@@ -6,6 +6,13 @@
 
 #include <stdlib.h>
 
+enum { FEWEST_SKIPPED_BEATS = 3 };
+
+typedef struct {
+    size_t single; /* one sample long */
+    tally merged;  /* two of those, with no sample between them */
+} short_pulses;
+
 /* A stretch in which RS and the data lines stand still. */
 typedef struct {
     int64_t start_ns, length_ns;
@@ -27,18 +34,18 @@ static bool data_moves_inside(const hindsight *h, size_t i, line_cursor cursors[
 
 /* A pulse of more than one sample is longer than a sample, and so never missed. But two samples
  * with different data are two pulses, and it is the gap between them that was missed. */
-static bool pulses_are_one_sample(const hindsight *h, int64_t period_ns, tally *merged) {
+static short_pulses count_short_pulses(const hindsight *h, int64_t period_ns) {
     line_cursor cursors[PIN_RS];
     for (unsigned pin = PIN_D0; pin <= PIN_D7; pin++)
         cursors[pin] = (line_cursor){&h->preview->record.lines[pin], 0};
-    size_t single = 0;
+    short_pulses found = {0};
     for (size_t i = 0; i < h->count; i++) {
         int64_t width_ns = h->pulse[i].end_ns - h->pulse[i].start_ns - period_ns / 4;
-        single += width_ns <= period_ns;
+        found.single += width_ns <= period_ns;
         if (width_ns > period_ns && width_ns / 2 <= period_ns && data_moves_inside(h, i, cursors))
-            tally_add(merged, h->pulse[i].start_ns);
+            tally_add(&found.merged, h->pulse[i].start_ns);
     }
-    return single > 0 && 10 * (single + merged->count) >= 8 * h->count;
+    return found;
 }
 
 static int64_t next_change_ns(const line_record *record, const size_t *next) {
@@ -121,10 +128,35 @@ static bool bytes_seem_lost(const hindsight *h, const tally *unstrobed) {
     return (r->eight_lines || !reading_is_plain(r)) && unstrobed->count <= 4 * holes;
 }
 
+/* Waits inside the text that last two or three times as long as the usual one. */
+static size_t skipped_beats(const hindsight *h) {
+    int64_t beat_ns = pulses_spacing(&h->strobe->train, 25), slack_ns = beat_ns / 6;
+    size_t count = 0;
+    for (size_t i = 1; i < h->count; i++) {
+        int64_t wait_ns = h->pulse[i].end_ns - h->pulse[i - 1].end_ns;
+        if (h->levels[i] & h->levels[i - 1] & RS_BIT)
+            count += llabs(wait_ns / 2 - beat_ns) <= slack_ns ||
+                     llabs(wait_ns / 3 - beat_ns) <= slack_ns;
+    }
+    return count;
+}
+
+/* If not one pulse spans two samples, they are shorter than a sample, and less proof is needed.
+ * On four lines a loss would spoil the text; on eight it leaves the rest readable. */
+static bool nothing_rules_losses_out(const hindsight *h, bool four_wires) {
+    const reading *r = h->reading;
+    bool whole = reading_is_plain(r) && reading_has_init(r) && r->set_up_first;
+    if (four_wires || !r->eight_lines)
+        return !whole || r->eight_lines;
+    return !whole || skipped_beats(h) >= FEWEST_SKIPPED_BEATS;
+}
+
 fault find_undersampled(const hindsight *h, int64_t sample_period_ns) {
-    tally merged = {0};
-    if (sample_period_ns <= 1 || h->reading->reads > h->count / 2 ||
-        !pulses_are_one_sample(h, sample_period_ns, &merged))
+    if (sample_period_ns <= 1 || h->reading->reads > h->count / 2)
+        return (fault){.found = false};
+    short_pulses pulses = count_short_pulses(h, sample_period_ns);
+    uint64_t short_count = pulses.single + pulses.merged.count;
+    if (pulses.single == 0 || 10 * short_count < 8 * h->count)
         return (fault){.found = false};
     const reading *r = h->reading;
     bool four_wires = !(pins_present(&h->preview->pins) & LOW_DATA_PINS);
@@ -134,8 +166,10 @@ fault find_undersampled(const hindsight *h, int64_t sample_period_ns) {
     if (unstrobed.count == 0 && out_of_step)
         unstrobed = unstrobed_bytes(h, true); /* it may be every first half that is missed */
     if (unstrobed.count == 0 && out_of_step)
-        unstrobed = merged;
-    if (unstrobed.count == 0 || (!out_of_step && !bytes_seem_lost(h, &unstrobed)))
+        unstrobed = pulses.merged;
+    bool lost = out_of_step || bytes_seem_lost(h, &unstrobed) ||
+                (short_count == h->count && nothing_rules_losses_out(h, four_wires));
+    if (unstrobed.count == 0 || !lost)
         return (fault){.found = false};
     return fault_at(
         HD44780_UNDERSAMPLED, unstrobed.first_ns,
