@@ -44,6 +44,13 @@ POD=rs=D0,e=D2,d4=D4,d5=D5,d6=D6,d7=D7,rw=none,d0=none,d1=none,d2=none,d3=none
     done
 }
 
+@test "Keysight's digital pod has no unit, and Saleae spaces a binary word out" {
+    { printf 'x-axis,D0-D7\nsecond,\n'; rows %.6E,%d 't, word'; } >keysight.csv
+    { echo 'Time[s], Data[Bin]'; rows '%.6f, 0b  %s %s' 't, bits(db, 4), bits(word % 16, 4)'; } >saleae.csv
+    says_hi keysight.csv --map $POD
+    says_hi saleae.csv --map 'rs=Data[0],e=Data[2],db=Data[7:4]'
+}
+
 @test "WaveForms' raw data is one decimal word" {
     { printf '#Digilent WaveForms Logic Analyzer Raw Data\n#Sample rate: 1e+06Hz\n\nTime (s),Data\n'; rows %g,%d 't, word'; } >a.csv
     says_hi a.csv --map 'rs=Data[0],e=Data[2],db=Data[7:4]'

@@ -47,7 +47,8 @@ unsigned csv_prefix(const char **cell) {
     for (size_t i = 0; i < COUNT_OF(prefixes); i++) {
         size_t length = strlen(prefixes[i].prefix);
         if (strncasecmp(start, prefixes[i].prefix, length) == 0 && start[length]) {
-            *cell = start + length;
+            *cell =
+                start + length + strspn(start + length, " "); /* Saleae writes `0b  0011 0010` */
             return prefixes[i].radix;
         }
     }

@@ -129,12 +129,12 @@ static line_kind classify_fields(const csv_fields *fields, char delimiter, headi
         value_first = value_first || (values == 1 && filled == 1);
         time = time || csv_time_heading(field, &exponent) != CSV_NOT_TIME;
     }
+    if (filled > (delimiter == ' ') && are_units(fields))
+        return LINE_UNITS;
     if (filled < 2 && !(filled == 1 && fields->count > 1 && time))
         return LINE_OTHER;
     if (i2c_table_has_headings(fields))
         return LINE_NAMES_OF_BYTES;
-    if (are_units(fields))
-        return LINE_UNITS;
     if (time && !(delimiter == ' ' && rank > HEADINGS_IN_COMMENT)) /* not a sentence */
         return LINE_NAMES_WITH_TIME;
     if (rank == HEADINGS_WITH_TIME && starts_like_a_number(fields->field[0]))
