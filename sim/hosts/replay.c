@@ -70,7 +70,7 @@ static void judge_recording(replay *r) {
                                                : START_4BIT;
         bench->start_nibble = r->late.held_nibble;
     }
-    time_shortfall shortfall = find_time_shortfall(h);
+    time_shortfall shortfall = find_time_shortfall(h, r->plan.capture->simulated);
     r->time_factor = replay_try_time_scale(&r->plan, h->preview, shortfall.least_factor);
     if (r->time_factor > 0 && !r->of_recording.found) {
         double given = r->own->time_scale > 0 ? r->own->time_scale : 1;

@@ -87,6 +87,13 @@ named() { hello | as_vcd "$(vars "$@")" >a.vcd; }
     is_hello a.vcd --map d4=D2,d5=D3,d6=D4,d7=D5
 }
 
+@test "four of an analyser's own names are no order of the data lines" {
+    steps init4 c=0x01 wait=3000 'text=Hello, world' | as_csv 'Time [s],RS,RW,E,D0,D3,D1,D5' >a.csv
+    replay 0 a.csv
+    shows 'Hello, world'
+    finds
+}
+
 @test "crossed wires are named, with the screen that was meant and a --map that gives it" {
     named r=RS e=E 7=DB4 6=DB5 5=DB6 4=DB7
     replay 1 a.vcd
@@ -174,6 +181,14 @@ named() { hello | as_vcd "$(vars "$@")" >a.vcd; }
         shows Hi
         finds
     done
+}
+
+@test "a backpack that is sent only glyphs is not taken for an MCP23008" {
+    # Each pulse is one transfer, which opens with 0x09 or 0x19 as one to a register would.
+    steps init4 c=0x01 wait=3000 c=0x06 c=0x40 "text=$(printf '\20%.0s' {1..16})" c=0x80 "text=$(printf '\1%.0s' {1..16})" |
+        as_transfers 0x27 | awk '{ bytes = bytes " " $3 } NR % 3 == 0 { print $1, $2 bytes; bytes = "" }' | as_i2c >a.vcd
+    replay 0 a.vcd
+    is '[.wiring.link, .codes[0][15]]' '["pcf8574",1]'
 }
 
 @test "other devices on the bus are ignored, at a backpack's addresses too" {

@@ -153,6 +153,40 @@ static void share_the_analyser(trial *t) {
     recording_merge(&t->recording, &other);
 }
 
+static void address_each_character(trial *t) {
+    host *h = begin_host(t, LINK_PARALLEL, any_width(LINK_PARALLEL));
+    h->polls = chance(30);
+    write_cell_by_cell(h);
+    record_sound(t, "clean");
+}
+
+/* A design flags the end of each pulse for one clock. */
+static void dump_done_strobe(trial *t) {
+    begin_parallel_writer(t)->simulated = true;
+    record_sound(t, "clean");
+    recording *r = &t->recording, done = {0};
+    set_line(&done, LINE_OTHER, false);
+    for (size_t i = 1; i < r->count; i++) {
+        if (r->moments[i - 1].high & ~r->moments[i].high & LINE(LINE_E)) {
+            done.now.time_ns = r->moments[i].time_ns + 20;
+            set_line(&done, LINE_OTHER, true);
+            pass(&done, 20);
+            set_line(&done, LINE_OTHER, false);
+        }
+    }
+    recording_merge(r, &done);
+}
+
+/* DB4 and DB5 are then alike in every byte. */
+static void count_with_no_space(trial *t) {
+    host *h = begin_host(t, LINK_PARALLEL, 8);
+    h->polls = chance(30);
+    for (const char *text = chance(50) ? "0123456789\n" : "A=805;B=016"; *text; text++)
+        send_data(h, (uint8_t)*text);
+    record_sound(t, "clean");
+    t->style.named = true;
+}
+
 const case_kind awkward_cases[] = {{"shared-data-lines", share_data_lines},
                                    {"floating-start", float_before_reset},
                                    {"two-inits", start_twice},
@@ -164,4 +198,7 @@ const case_kind awkward_cases[] = {{"shared-data-lines", share_data_lines},
                                    {"counters", dump_counters},
                                    {"long-run", run_for_a_long_time},
                                    {"second-bus", share_the_analyser},
+                                   {"address-each", address_each_character},
+                                   {"done-strobe", dump_done_strobe},
+                                   {"no-space", count_with_no_space},
                                    {NULL, NULL}};

@@ -84,6 +84,10 @@ void host_screen(const host *h, uint8_t codes[MAX_CELLS]);
 void send_init(host *h);
 /* Sentences in every row. */
 void write_sentences(host *h);
+/* The same, with the address set before each character. */
+void write_cell_by_cell(host *h);
+/* Defines glyphs and shows them, mostly beside sentences. */
+void write_glyphs(host *h);
 /* Anything that a correct program might. */
 void write_anything(host *h);
 

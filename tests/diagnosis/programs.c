@@ -105,7 +105,7 @@ static void write_katakana(host *h) {
         print_at(h, row, 0, chance(75) ? PICK(words) : sentence());
 }
 
-static void write_glyphs(host *h) {
+void write_glyphs(host *h) {
     unsigned glyphs = 1 + roll(8);
     bool bars = chance(40), one_run = chance(50);
     for (unsigned i = 0; i < glyphs * 8; i++) {
@@ -119,6 +119,16 @@ static void write_glyphs(host *h) {
     go_to(h, roll(h->panel->rows), 0);
     for (unsigned i = 0, count = 1 + roll(8); i < count; i++)
         send_data(h, chance(15) ? 0xff : roll(glyphs));
+}
+
+void write_cell_by_cell(host *h) {
+    for (unsigned row = 0; row < h->panel->rows; row++) {
+        const char *text = sentence();
+        for (unsigned column = 0; text[column] && column < h->panel->columns; column++) {
+            go_to(h, row, column);
+            send_data(h, (uint8_t)text[column]);
+        }
+    }
 }
 
 static void write_and_scroll(host *h) {

@@ -52,6 +52,18 @@ static void shrink_time(trial *t) {
     expect_doubt(t, "time-scale");
 }
 
+/* A state machine whose every wait is one step. */
+static void shrink_even_steps(trial *t) {
+    host *h = begin_writer(t, LINK_PARALLEL, any_width(LINK_PARALLEL));
+    h->simulated = true;
+    h->pulse_ns = spread(500, 1 * MS);
+    for (size_t i = 0; i < h->count; i++)
+        h->transfers[i].wait_ns = 5 * MS;
+    record(t);
+    t->style.tick_ps = 1;
+    expect_doubt(t, "time-scale");
+}
+
 static void shrink_and_scale_time(trial *t) {
     char option[40];
     snprintf(option, sizeof option, "--time-scale %" PRId64, run_too_fast(t));
@@ -94,12 +106,9 @@ static void stop_early(trial *t) {
     expect_doubt(t, "cut-short");
 }
 
-const case_kind recording_cases[] = {{"undersampled", undersample},
-                                     {"missing-lines", probe_four_of_eight},
-                                     {"no-chip", leave_chip_out},
-                                     {"time-scale", shrink_time},
-                                     {"time-scaled", shrink_and_scale_time},
-                                     {"mid-stream", start_late},
-                                     {"gap", lose_a_stretch},
-                                     {"cut-short", stop_early},
-                                     {NULL, NULL}};
+const case_kind recording_cases[] = {
+    {"undersampled", undersample},     {"missing-lines", probe_four_of_eight},
+    {"no-chip", leave_chip_out},       {"time-scale", shrink_time},
+    {"even-steps", shrink_even_steps}, {"time-scaled", shrink_and_scale_time},
+    {"mid-stream", start_late},        {"gap", lose_a_stretch},
+    {"cut-short", stop_early},         {NULL, NULL}};

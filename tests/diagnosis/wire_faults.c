@@ -57,6 +57,31 @@ static void stick_control_line(trial *t) {
     stick(t, rw ? LINE_RW : LINE_RS, rw || chance(50));
 }
 
+static void stick_rs_among_glyphs(trial *t) {
+    write_glyphs(begin_host(t, LINK_PARALLEL, any_width(LINK_PARALLEL)));
+    write_sentences(&t->host);
+    record(t);
+    stick(t, LINE_RS, chance(50));
+}
+
+static void record_polling(trial *t) {
+    begin_writer(t, LINK_PARALLEL, any_width(LINK_PARALLEL))->polls = true;
+    record(t);
+}
+
+static void stick_polled_line(trial *t) {
+    record_polling(t);
+    unsigned line = any_data_line(t);
+    stick(t, line, chance(50));
+}
+
+static void swap_rs_and_polled_rw(trial *t) {
+    record_polling(t);
+    exchange(&t->recording, LINE_RS, LINE_RW);
+    expect(t, "broken", "swapped-lines");
+    t->truth.culprits = LINE(LINE_RS) | LINE(LINE_RW);
+}
+
 static void bridge_neighbours(trial *t) {
     record_parallel(t);
     recording *r = &t->recording;
@@ -140,9 +165,19 @@ static void leave_undefined(trial *t) {
     expect(t, "broken", "undefined-level");
 }
 
+static void never_set_rw(trial *t) {
+    begin_writer(t, LINK_PARALLEL, any_width(LINK_PARALLEL))->simulated = true;
+    record(t);
+    recording *r = &t->recording;
+    r->probed |= LINE(LINE_RW);
+    for (moment *m = r->moments; m < r->moments + r->count; m++)
+        m->x |= LINE(LINE_RW);
+    expect(t, "broken", "undefined-level");
+}
+
 /* The last function set of the init has the wrong DL. */
-static void choose_other_width(trial *t) {
-    host *h = begin_writer(t, LINK_PARALLEL, any_width(LINK_PARALLEL));
+static void record_with_other_width(trial *t) {
+    host *h = &t->host;
     transfer *last = &h->transfers[h->init_count - 1];
     while ((last->byte & 0xe0) != 0x20)
         last--;
@@ -152,6 +187,17 @@ static void choose_other_width(trial *t) {
         last->byte = last->byte == 0x02 ? 0x01 : last->byte;
     record(t);
     expect(t, "broken", "bus-width");
+}
+
+static void choose_other_width(trial *t) {
+    begin_writer(t, LINK_PARALLEL, any_width(LINK_PARALLEL));
+    record_with_other_width(t);
+}
+
+static void choose_four_lines_for_glyphs(trial *t) {
+    write_glyphs(begin_host(t, LINK_PARALLEL, 8));
+    write_sentences(&t->host);
+    record_with_other_width(t);
 }
 
 static void miss_acknowledge(trial *t) {
@@ -165,12 +211,17 @@ const case_kind wire_cases[] = {{"data-reversed", reverse_data},
                                 {"two-lines-swapped", swap_two_lines},
                                 {"data-line-stuck", stick_data_line},
                                 {"control-line-stuck", stick_control_line},
+                                {"rs-stuck-glyphs", stick_rs_among_glyphs},
+                                {"polled-line-stuck", stick_polled_line},
+                                {"polled-rs-rw-swapped", swap_rs_and_polled_rw},
                                 {"lines-bridged", bridge_neighbours},
                                 {"inverted-enable", invert_enable},
                                 {"enable-glitch", spike_enable},
                                 {"glitch-filtered", spike_and_filter},
                                 {"enable-held", hold_enable},
                                 {"undefined-level", leave_undefined},
+                                {"rw-undefined", never_set_rw},
                                 {"bus-width", choose_other_width},
+                                {"bus-width-glyphs", choose_four_lines_for_glyphs},
                                 {"no-acknowledge", miss_acknowledge},
                                 {NULL, NULL}};

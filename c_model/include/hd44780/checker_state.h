@@ -61,6 +61,7 @@ typedef struct {
     bool has_last;
     uint8_t data_pulses; /* counted until the watch ends */
     uint8_t textual[2];  /* of the odd and the even ones, those that begin as ASCII does */
+    uint8_t glyph_rows;  /* those that are below the space */
     uint8_t refused_seconds, shifted_seconds, split_instructions;
     uint16_t lows, data_lows, instruction_lows; /* a bit for each value seen on DB3..0 */
 } hd44780_width_history;

@@ -28,6 +28,8 @@ static void remember_data(hd44780_width_history *width, const pulse *p, uint8_t 
     width->data_pulses++;
     if (levels >= ' ' && levels < 0x80)
         width->textual[width->second]++;
+    else if (levels < ' ')
+        width->glyph_rows++;
     width->data_lows |= (uint16_t)(1U << (levels & 0x0f));
     if (width->second) {
         width->refused_seconds += was_lost(p);
@@ -50,12 +52,13 @@ static bool host_sends_nibbles(const hd44780_module *module, const hd44780_width
             width->textual[1] + 2U <= pairs);
 }
 
-/* Every pulse is a character by itself, and in pairs the instructions have made no sense. A host
- * with four lines may leave anything on DB3..0, such as the nibble that it will send next. */
+/* Every pulse is a character or a glyph's row, and in pairs the instructions have made no sense. A
+ * host with four lines may leave anything on DB3..0, such as the nibble that it will send next. */
 static bool host_sends_bytes(const hd44780_module *module, unsigned chip) {
     const hd44780_width_history *width = &module->checker.chips[chip].width;
     unsigned textual = width->textual[0] + width->textual[1];
-    if (textual < width->data_pulses - width->data_pulses / 8U)
+    if (textual + (width->low_driven ? width->glyph_rows : 0) <
+        width->data_pulses - width->data_pulses / 8U)
         return false;
     if (!width->low_driven)
         return width->zero_executed && width->data_pulses >= 2 * SURE_PULSES &&

@@ -75,6 +75,12 @@ static bool data_is_firmly_named(const wiring *w) {
     return true;
 }
 
+/* An export may leave channels out, so that the others are no longer in their places. */
+static bool is_low_channel(const capture *c, capture_tap tap) {
+    const char *name = tap.signal->name;
+    return !c->simulated && name[0] == 'D' && name[1] >= '0' && name[1] <= '3' && !name[2];
+}
+
 /* An analyser's own D0 to D7 may be anything. They count as names where the host uses just those
  * that it would, in another order. */
 static bool swap_rests_on_default_names(const chooser *k) {
@@ -82,8 +88,10 @@ static bool swap_rests_on_default_names(const chooser *k) {
     bool four_lines = !judge_pins(&k->choice->preview.record, &f->meant).reading.eight_lines;
     for (unsigned pin = PIN_D4; four_lines && pin <= PIN_E; pin++) {
         int from = f->meant.line[pin];
-        if (from != NO_LINE && from < PIN_D4 && !(k->named.mapped >> from & 1) &&
-            tap_has_default_name(k->c, k->named.tap[from]))
+        if (from == NO_LINE || k->named.mapped >> from & 1)
+            continue;
+        capture_tap tap = k->named.tap[from];
+        if ((from < PIN_D4 && tap_has_default_name(k->c, tap)) || is_low_channel(k->c, tap))
             return true;
     }
     return false;
@@ -102,7 +110,7 @@ static bool names_hold(const chooser *k) {
     if (f->fault.found)
         return f->pins & (RS_BIT | RW_BIT) ||
                (!(f->pins & E_BIT) && data_is_firmly_named(&k->named));
-    if (p->undefined && data_is_firmly_named(&k->named))
+    if (p->rw_undefined || (p->undefined && data_is_firmly_named(&k->named)))
         return true;
     return (reading_convinces(r) || (reading_is_plain(r) && r->fresh >= 2)) &&
            !(in_use & ~wiring_pins(&k->named));
@@ -197,20 +205,20 @@ static bool beats_names(const chooser *k, const found_link *found) {
     bool other_lines = false;
     for (unsigned pin = 0; pin < DISPLAY_PINS; pin++) {
         capture_tap tap = found->wiring.tap[pin];
-        other_lines =
-            other_lines ||
-            (tap.signal && (!wiring_uses(&k->named, tap) || tap_has_default_name(k->c, tap)));
+        other_lines = other_lines || (tap.signal && (!wiring_uses(&k->named, tap) ||
+                                                     tap_has_default_name(k->c, tap) ||
+                                                     is_low_channel(k->c, tap)));
     }
     if (p->summary.twin_apart || (old->instructions + old->characters == 0 && other_lines))
         return true;
     const wire_fault *f = &k->choice->fault;
-    int gain = new->chance - new->cost;
     if (f->fault.found && (new->odd_instructions > 0 || !reading_is_plain(new)))
         return false;
     /* The best of all orders makes some sense even of bytes that a stuck line has spoilt. */
-    if (f->fault.found && f->fault.rule == HD44780_STUCK_LINE && gain - LEAD_OVER_STUCK < f->gain)
+    if (f->fault.found && f->fault.rule == HD44780_STUCK_LINE &&
+        reading_gain_of_writes(new) - LEAD_OVER_STUCK < f->gain)
         return false;
-    return other_lines && gain >= old->chance - old->cost + LEAD_OVER_NAMES;
+    return other_lines && new->chance - new->cost >= old->chance - old->cost + LEAD_OVER_NAMES;
 }
 
 static void note_overruled_names(const chooser *k, const wiring *taken) {
@@ -269,7 +277,8 @@ static outcome refuse(const chooser *k) {
                      SURVEY_MAX_BITS);
     journal_fail(j, RUN_BAD_INPUT,
                  "Record E, RS and the data lines, or SCL and SDA, from before the host is reset. "
-                 "If they are in this file, say which signal is which with --map PIN=SIGNAL,...");
+                 "If they are in this file, say which signal is which with --map PIN=SIGNAL,...; a "
+                 "line that is dead can then be found too.");
     free(list);
     return REFUSED;
 }

@@ -13,6 +13,13 @@ preview preview_start(const wiring *w, int64_t from_ns, int64_t until_ns) {
     return p;
 }
 
+/* With RS and R/W exchanged, the polls after one Clear pass for hundreds of writes. */
+static void count_write(preview *p, unsigned levels) {
+    p->writes += levels != p->earlier_levels[1];
+    p->earlier_levels[1] = p->earlier_levels[0];
+    p->earlier_levels[0] = levels;
+}
+
 bool preview_take(void *context, const pin_step *step) {
     preview *p = context;
     if (step->time_ns > p->until_ns)
@@ -20,9 +27,11 @@ bool preview_take(void *context, const pin_step *step) {
     bool powered = step->time_ns > p->from_ns;
     if (powered && p->last.bus.e & ~step->bus.e) {
         p->pulses++;
-        p->writes += !p->last.bus.rw;
-        p->undefined =
-            p->undefined || (!p->last.bus.rw && (p->last.unknown || !p->last.bus.driven));
+        if (!p->last.bus.rw)
+            count_write(p, bus_levels(p->last.bus));
+        p->rw_undefined = p->rw_undefined || p->last.unknown & HD44780_LINE_RW;
+        p->undefined = p->undefined || p->rw_undefined ||
+                       (!p->last.bus.rw && (p->last.unknown || !p->last.bus.driven));
     }
     p->last = *step;
     p->end_ns = step->time_ns;

@@ -9,8 +9,10 @@ typedef struct {
     line_record record; /* line n is pin n */
     pin_lines pins;
     size_t pulses, writes;
-    bool whole;     /* it reaches the end of the capture */
-    bool undefined; /* a write met an x, or no data line that was driven */
+    unsigned earlier_levels[2]; /* of the last two writes, latest first */
+    bool whole;                 /* it reaches the end of the capture */
+    bool undefined;             /* a write met an x, or no data line that was driven */
+    bool rw_undefined;          /* that x was on R/W */
     int64_t from_ns, until_ns, end_ns;
     pin_step last;
     feed_summary summary;

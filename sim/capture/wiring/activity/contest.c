@@ -125,7 +125,8 @@ static int merit_of_reading_back(const strobe *s, const pin_lines *pins, const r
 pin_fit fit_of(strobe *s, const pin_request *request, const pin_lines *pins, reading r) {
     bool proposed = is_proposed(request, pins);
     unsigned first = r.eight_lines ? PIN_D0 : PIN_D4;
-    pin_fit fit = {*pins, r, 0, r.chance - r.cost + (proposed ? PROPOSAL_MERIT : 0)};
+    pin_fit fit = {.pins = *pins, .reading = r, .merit = r.chance - r.cost};
+    fit.merit += proposed ? PROPOSAL_MERIT : 0;
     fit.merit += merit_of_order(s->record, pins, first) - merit_of_copies(s, pins, first);
     fit.merit += merit_of_reading_back(s, pins, &r);
     for (unsigned pin = first; pin <= PIN_E; pin++)

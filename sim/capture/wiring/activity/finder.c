@@ -11,7 +11,8 @@ enum {
     SAFE_LEAD = 10 * BIT,
     RANKS_ALIKE = 100,
     INVERSION_COST = 10 * BIT,
-    MOST_UNLIKELY_ENABLES = 4
+    MOST_UNLIKELY_ENABLES = 4,
+    SHORTEST_LEGAL_PULSE_NS = 140
 };
 
 /* No further E is tried after this, in pulses read. It is counted, not timed, so that a slow
@@ -75,6 +76,7 @@ static bool try_enables(const line_record *record, const pin_request *request, b
         *table = contest_under(s, request, may_lack_lines);
         table->best.merit -=
             list[i].pulses_low && table->best.merit != NO_MERIT ? INVERSION_COST : 0;
+        table->best.hurried = pulses_usual_width(&s->train) < SHORTEST_LEGAL_PULSE_NS;
         found->work += s->work;
         strobe_close(s);
         /* A fault is not made up to excuse a poor fit. */
@@ -86,9 +88,10 @@ static bool try_enables(const line_record *record, const pin_request *request, b
             continue;
         convinced = true;
         /* Only a second display could still matter, and its E would rank much the same. */
-        if (!settled && !list[i].pulses_low && reading_has_init(r) && reading_is_plain(r))
+        if (!settled && !list[i].pulses_low && !table->best.hurried && reading_has_init(r) &&
+            reading_is_plain(r))
             lowest_rank = i == 0 && r->init_steps >= 4 ? list[i].rank - RANKS_ALIKE : INT32_MIN;
-        settled = settled || (!list[i].pulses_low && table->best.reading.set_up_first);
+        settled = settled || (!list[i].pulses_low && !table->best.hurried && r->set_up_first);
     }
     return convinced;
 }
@@ -113,6 +116,9 @@ static bool outranks(const line_record *record, const pin_request *request, cons
             return one->reading.characters > 0;
         if (reading_has_init(&one->reading) && depth_of(record, one) != depth_of(record, other))
             return depth_of(record, one) < depth_of(record, other);
+        /* A design's own strobe, one clock long, may come with each pulse of E. */
+        if (one->hurried != other->hurried && strcmp(one->reading.text, other->reading.text) == 0)
+            return other->hurried;
     }
     return one->merit > other->merit;
 }

@@ -19,6 +19,7 @@ typedef struct {
     reading reading; /* what the host says under them */
     int luck;        /* the merit that the best of so many wirings may have by chance */
     int merit;       /* in BITs */
+    bool hurried;    /* the pulses are too short for any chip */
 } pin_fit;
 
 typedef enum {

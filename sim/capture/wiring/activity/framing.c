@@ -94,23 +94,36 @@ static int saving_as_row(const framing_costs *costs, unsigned transfer, unsigned
                               : costs->fresh[transfer] - costs->fresh_row[row];
 }
 
+/* An address, a character and then the next address, as far as the known lines show. They are
+ * known from the top down. */
+static bool is_next_address(const framing_costs *costs, unsigned transfer,
+                            const unsigned before[2]) {
+    unsigned data = costs->known & DATA_PINS, step = data & -data;
+    bool addresses = !((transfer | before[1]) & RS_BIT) && transfer & before[1] & 0x80;
+    return addresses && before[0] & RS_BIT &&
+           (transfer == before[1] + step || (step > 1 && transfer == before[1]));
+}
+
 /* Each stretch of data is text or glyphs as a whole. Byte by byte, the rows of a bar graph would
  * cost so much that any order which made letters of them would win. */
 static int on_eight_lines(const framing_costs *costs, traffic t) {
     int cost = 0, saving = 0;
-    unsigned before = 0;
+    unsigned before[2] = {0}; /* latest first */
     for (size_t i = 0; i < t.count; i++) {
         if (t.levels[i] & RW_BIT)
             continue;
         unsigned transfer = t.levels[i] & costs->known;
-        cost += byte_cost(costs, transfer, before) + framing_rhythm_cost(t.waits[i], true);
+        if (!is_next_address(costs, transfer, before))
+            cost += byte_cost(costs, transfer, before[0]);
+        cost += framing_rhythm_cost(t.waits[i], true);
         if (transfer & RS_BIT) {
-            saving += saving_as_row(costs, transfer, before);
+            saving += saving_as_row(costs, transfer, before[0]);
         } else {
             cost += least(0, GLYPHS_COST - saving);
             saving = 0;
         }
-        before = transfer;
+        before[1] = before[0];
+        before[0] = transfer;
     }
     return cost + least(0, GLYPHS_COST - saving);
 }

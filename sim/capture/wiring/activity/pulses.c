@@ -45,15 +45,28 @@ int64_t pulses_spacing(const pulse_train *train, unsigned percent) {
     return wait;
 }
 
+/* On a fast clock, the two pulses of every byte may be as close as the halves of one that dips. */
+static bool gaps_are_a_habit(const pulse_train *train, int64_t below_ns) {
+    size_t count = 0;
+    for (size_t i = 1; i < train->count; i++) {
+        const pulse *p = &train->at[i];
+        bool both_long =
+            p[-1].end_ns - p[-1].start_ns > below_ns * 2 && p->end_ns - p->start_ns > below_ns * 2;
+        count += both_long && p->start_ns - p[-1].end_ns < below_ns;
+    }
+    return count > train->count / 3;
+}
+
 static void drop_spikes(pulse_train *train) {
     int64_t shortest = width_percentile(train, 75) / SPIKE_RATIO;
     shortest = shortest < LONGEST_SPIKE_NS ? shortest : LONGEST_SPIKE_NS;
+    int64_t dip_ns = gaps_are_a_habit(train, shortest / 2) ? 0 : shortest / 2;
     size_t kept = 0;
     for (size_t i = 0; i < train->count; i++) {
         pulse p = train->at[i];
         if (p.end_ns - p.start_ns < shortest)
             continue;
-        if (kept > 0 && p.start_ns - train->at[kept - 1].end_ns < shortest / 2)
+        if (kept > 0 && p.start_ns - train->at[kept - 1].end_ns < dip_ns)
             train->at[kept - 1].end_ns = p.end_ns;
         else
             train->at[kept++] = p;

@@ -32,7 +32,11 @@ typedef struct {
     unsigned glyph_rows; /* written since the CGRAM address was set */
     int last_character;  /* since the last instruction, or NO_CHARACTER */
     uint8_t ac_before, last_read;
-    unsigned polls; /* in a row */
+    uint8_t last_levels;           /* of the last write, as a read would see them */
+    unsigned polls;                /* in a row */
+    bool told_busy;                /* by the last of them */
+    unsigned addressed_characters; /* in a row, each with an address of its own */
+    bool restated;                 /* the last address was the one that the chip had anyway */
     spelling word;
     uint32_t words_met[MOST_WORDS];
     unsigned word_count;
@@ -56,7 +60,20 @@ static bool init_is_unfinished(const listener *l) {
 static double chance_of_data(const listener *l) {
     if (l->last == AFTER_SETTING)
         return init_is_unfinished(l) ? 0.02 : steps_due(l) & STEP_CLEAR ? 0.2 : 0.55;
+    if (l->last == AFTER_DATA && l->addressed_characters >= 2)
+        return 0.2;
     return l->last == AFTER_NOTHING ? 0.3 : l->last == AFTER_ADDRESS ? 0.92 : 0.88;
+}
+
+/* Some hosts set the address before every character. */
+static bool restates_address(const listener *l, uint8_t code) {
+    return l->last == AFTER_DATA && !l->chip.cgram_selected && code == (0x80 | l->chip.ac);
+}
+
+static double share_of_restating(const listener *l) {
+    if (l->last != AFTER_DATA || l->addressed_characters == 0 || l->told_busy)
+        return 0;
+    return l->restated ? 0.85 : 0.2;
 }
 
 static double new_instruction(const listener *l, uint8_t code, uint8_t wait) {
@@ -103,8 +120,10 @@ static double chance_of(listener *l, unsigned transfer, uint8_t wait) {
     prediction p = repeats_predict(repeats_for(l, transfer), code);
     if (!(transfer & RS_BIT)) {
         double doubtful = l->habits->odd_instruction[code] ? 0.25 : 1;
+        double restating = share_of_restating(l);
+        double otherwise = p.known * doubtful + p.novelty * new_instruction(l, code, wait);
         return (1 - chance_of_data(l)) *
-               (p.known * doubtful + p.novelty * new_instruction(l, code, wait));
+               ((1 - restating) * otherwise + (restates_address(l, code) ? restating : 0));
     }
     double as_new = l->chip.cgram_selected ? new_in_cgram(l, code) : new_character(l, code);
     return chance_of_data(l) * (p.known + p.novelty * as_new);
@@ -138,8 +157,13 @@ static void end_word(listener *l) {
 }
 
 static void take_instruction(listener *l, uint8_t code) {
-    end_word(l);
     l->r.instructions++;
+    l->restated = restates_address(l, code);
+    if (l->restated) {
+        l->last = AFTER_ADDRESS;
+        return;
+    }
+    end_word(l);
     l->r.odd_instructions += l->habits->odd_instruction[code];
     l->r.set_up_first = l->r.set_up_first || (!l->any_data && code >> 5 == 1);
     l->display_on = code >> 3 == 1 ? code & 0x04 : l->display_on;
@@ -165,11 +189,12 @@ static void take_character(listener *l, uint8_t code) {
                    (l->last == AFTER_SETTING && l->steps & STEP_CLEAR);
     r->odd_characters += l->habits->kind[code] == KIND_BLANK;
     size_t length = strlen(r->text);
-    if (length > 0 && length < READING_TEXT_SIZE - 2 && l->last != AFTER_DATA)
+    if (length > 0 && length < READING_TEXT_SIZE - 2 && l->last != AFTER_DATA && !l->restated)
         r->text[length++] = TEXT_BREAK;
     if (length < READING_TEXT_SIZE - 1)
         r->text[length] = (char)(code >= ' ' && code <= '~' ? code : '?');
     r->characters++;
+    l->addressed_characters = l->last == AFTER_ADDRESS ? l->addressed_characters + 1 : 0;
     l->hex_digits = is_hex_digit(code) ? l->hex_digits + 1 : 0;
     if (!spelling_add(&l->word, code))
         end_word(l);
@@ -212,7 +237,11 @@ static void hear_write(listener *l, unsigned seen, unsigned doubted, uint8_t wai
     prediction p = repeats_predict(earlier, code);
     /* A counter counts too, so an alphabet proves less than it seems. */
     by_chance += earlier->counting && code == earlier->last[1] + 1 ? 0.06 : 0;
-    l->r.chance += cost_of(p.known + p.novelty * (by_chance > 1.0 / 256 ? by_chance : 1.0 / 256));
+    double luck = p.known + p.novelty * (by_chance > 1.0 / 256 ? by_chance : 1.0 / 256);
+    /* With R/W and DB7 exchanged, the last poll restates the address too, and the others all say
+     * "busy". That must earn nothing. */
+    bool restates = !(best & RS_BIT) && restates_address(l, code);
+    l->r.chance += cost_of(restates && !l->told_busy ? sum : luck);
     if (best & RS_BIT)
         take_data(l, code);
     else
@@ -220,7 +249,9 @@ static void hear_write(listener *l, unsigned seen, unsigned doubted, uint8_t wai
     repeats_add(earlier, code);
     l->woke_to_four = false;
     l->polls = 0;
+    l->told_busy = false;
     l->ac_before = l->chip.ac;
+    l->last_levels = l->r.eight_lines ? code : (uint8_t)((code & 0x0f) * 0x11);
     hd44780_model_write(&l->chip, best & RS_BIT, code);
 }
 
@@ -234,7 +265,7 @@ static int cost_of_read(listener *l, unsigned seen, unsigned doubted) {
         bool telling = held != ' ' && held != 0 && held != l->last_read;
         l->last_read = held;
         if (!((held ^ seen) & trusted)) {
-            l->r.right_data_reads += !open;
+            l->r.right_data_reads += !open && l->last == AFTER_ADDRESS;
             return telling ? -4 * BIT : 0;
         }
         return open || (!l->any_data && l->r.reads <= FREE_READS) ? 0 : 6 * BIT;
@@ -242,11 +273,14 @@ static int cost_of_read(listener *l, unsigned seen, unsigned doubted) {
     trusted &= 0x7f;
     bool right = !((l->chip.ac ^ seen) & trusted) || !((l->ac_before ^ seen) & trusted);
     l->polls++;
+    l->told_busy = !open && seen & 0x80;
     if (open)
         return l->polls > 1 ? 0 : -BIT;
     if (right)
         return doubted || !(seen & DATA_PINS) ? 0 : l->polls > 1 || !l->chip.ac ? -BIT : -6 * BIT;
-    return l->polls <= POLLS_WEIGHED ? 3 * BIT : 0;
+    /* With no chip to answer, the lines may keep what was last written. */
+    bool kept = l->r.init_steps >= 2 && !((l->last_levels ^ seen) & (DATA_PINS & ~doubted));
+    return l->polls <= POLLS_WEIGHED && !kept ? 3 * BIT : 0;
 }
 
 static void hear_half(listener *l, traffic t, size_t i, unsigned doubted) {
@@ -285,7 +319,9 @@ static void hear_byte(listener *l, traffic t, const double *by_chance, size_t fi
     bool read_follows = last + 1 < t.count && t.levels[last + 1] & RW_BIT;
     if (t.levels[first] & RW_BIT) {
         l->r.reads++;
-        l->r.cost += cost_of_read(l, seen, doubted);
+        int cost = cost_of_read(l, seen, doubted);
+        l->r.cost += cost;
+        l->r.read_cost += cost;
         return;
     }
     bool may_have_waited = read_follows || last + 1 == t.count;
@@ -327,6 +363,10 @@ bool reading_has_init(const reading *r) {
     return r->init_steps >= 3 && r->odd_instructions <= r->instructions / 4;
 }
 
+bool reading_is_orderly(const reading *r) {
+    return reading_has_init(r) && r->characters > 0 && r->odd_instructions + r->strays == 0;
+}
+
 bool reading_convinces(const reading *r) {
     int gain = r->chance - r->cost;
     /* Any short cycle can be made to look like settings and one character, over and over. */
@@ -336,7 +376,7 @@ bool reading_convinces(const reading *r) {
     if (reading_has_init(r))
         return gain >= (r->set_up_first ? 8 : 24) * BIT ||
                (r->set_up_first && r->init_steps >= 4 && r->odd_instructions == 0);
-    bool orderly = r->odd_instructions <= r->instructions / 8 && r->strays <= r->characters / 16;
-    return orderly && r->addressed && gain >= 20 * BIT && r->fresh >= 8 &&
+    bool tidy = r->odd_instructions <= r->instructions / 8 && r->strays <= r->characters / 16;
+    return tidy && r->addressed && gain >= 20 * BIT && r->fresh >= 8 &&
            r->fresh_cost <= (int)r->fresh * 6 * BIT;
 }

@@ -16,15 +16,16 @@ typedef struct {
 
 typedef struct {
     bool eight_lines;
-    int cost;   /* of the pulses, if a host sent them */
-    int chance; /* of the same levels, if each line went its own way */
+    int cost;      /* of the pulses, if a host sent them */
+    int read_cost; /* the part of that which comes from the answers to reads */
+    int chance;    /* of the same levels, if each line went its own way */
 
     unsigned instructions, odd_instructions;
     unsigned characters, odd_characters;
     unsigned strays;   /* half bytes, apart from those of an init and at the two ends */
     unsigned settings; /* the instructions that an init is made of */
     unsigned reads, mended;
-    unsigned right_data_reads; /* that show what the chip should hold */
+    unsigned right_data_reads; /* that follow an address, and show what the chip should hold */
 
     unsigned fresh; /* the distinct characters */
     int fresh_cost; /* of each as it first came */
@@ -46,10 +47,19 @@ typedef struct {
 reading reading_of(traffic t, const double *by_chance, const habits *h, const framing_costs *costs,
                    doubt doubted, hd44780_model *chip);
 
+/* Over chance. A chip answers for the bytes that it got, so through faulty wires its answers say
+ * nothing of what was meant. */
+static inline int reading_gain_of_writes(const reading *r) {
+    return r->chance - r->cost + r->read_cost;
+}
+
 /* Nothing in it is unusual. */
 bool reading_is_plain(const reading *r);
 
 bool reading_has_init(const reading *r);
+
+/* An init and characters, whichever they are, with no odd instruction and no half byte. */
+bool reading_is_orderly(const reading *r);
 
 /* So much like a display's traffic that it cannot be chance, even as the best of many wirings. */
 bool reading_convinces(const reading *r);

@@ -35,7 +35,8 @@ fault find_missing_lines(const hindsight *h) {
     unsigned lacking = DATA_PINS & ~pins_present(&h->preview->pins);
     bool eight_lines = lacking & LOW_DATA_PINS && needs_low_lines(h, lacking);
     lacking &= eight_lines ? DATA_PINS : HIGH_DATA_PINS;
-    if (!lacking || h->count == 0)
+    /* An x can make a host on four lines look like one on eight. */
+    if (!lacking || h->count == 0 || (eight_lines && h->preview->undefined))
         return (fault){.found = false};
     bool one = __builtin_popcount(lacking) == 1;
     return fault_at(HD44780_MISSING_LINES, h->pulse[0].end_ns,

@@ -33,7 +33,7 @@ typedef struct {
     int64_t time_ns, init_wait_ns, byte_wait_ns, width_ns;
 } time_shortfall;
 
-time_shortfall find_time_shortfall(const hindsight *h);
+time_shortfall find_time_shortfall(const hindsight *h, bool simulated);
 
 /* The factor has been tried. */
 fault time_scale_fault(const time_shortfall *s, double factor);

@@ -9,10 +9,12 @@
 enum {
     LEAD_TO_BLAME = 10 * BIT,
     /* In a short text, two lines agree throughout by luck that is worth 10 bits now and then. */
-    LEAD_OVER_PLAIN_TRAFFIC = 16 * BIT,
+    LEAD_OVER_ORDERLY = 16 * BIT,
+    FEWEST_ODD_INSTRUCTIONS = 6,
     FURTHER_LINE_COST = 6 * BIT,
     DRIFT_PER_BYTE = BIT / 8, /* doubting a line always gains a little */
     FEWEST_PULSES = 6,
+    OPENING_PULSES = 20,
     FEWEST_DATA_MOVES = 12
 };
 
@@ -37,13 +39,14 @@ static void suspect(inquiry *q, wire_fault f, doubt doubted, int handicap) {
     reading r = strobe_read_either(q->strobe, q->pins, doubted);
     unsigned bytes = r.fresh + r.instructions / 4;
     unsigned in_use = r.eight_lines ? TRANSFER_BITS : RS_BIT | HIGH_DATA_PINS;
-    int lead = r.chance - r.cost - q->gain_as_it_is - handicap - (int)bytes * DRIFT_PER_BYTE;
+    int lead =
+        reading_gain_of_writes(&r) - q->gain_as_it_is - handicap - (int)bytes * DRIFT_PER_BYTE;
     bool sensible =
         (reading_has_init(&r) || (reading_is_plain(&r) && r.addressed && r.fresh >= 12)) &&
         r.odd_instructions <= r.instructions / 8 && r.strays <= 1;
     if (sensible && r.mended > 0 && !(f.pins & ~in_use) && lead > q->best_lead) {
         q->best = f;
-        q->best.gain = r.chance - r.cost;
+        q->best.gain = reading_gain_of_writes(&r);
         q->best_lead = lead;
         q->mended = r;
     }
@@ -140,6 +143,54 @@ static bool reads_are_writes(inquiry *q) {
     return reading_has_init(&r) || reading_convinces(&r);
 }
 
+static bool is_whole_init(const inquiry *q, traffic opening, bool eight_lines) {
+    double by_chance[OPENING_PULSES];
+    for (size_t i = 0; i < opening.count; i++)
+        by_chance[i] = 1;
+    hd44780_model chip;
+    reading r = reading_of(opening, by_chance, &q->strobe->habits[eight_lines],
+                           strobe_costs(q->strobe, eight_lines, TRANSFER_BITS), (doubt){0}, &chip);
+    return r.set_up_first && r.init_steps >= 4;
+}
+
+/* As text, an init passes for digits and glyphs, but no text begins with just those. */
+static bool init_is_sent_as_text(const inquiry *q) {
+    uint16_t levels[OPENING_PULSES];
+    uint8_t waits[OPENING_PULSES];
+    traffic opening = {levels, waits, 0};
+    for (size_t i = 0; i < q->strobe->window && opening.count < OPENING_PULSES; i++) {
+        if (q->levels[i] & RW_BIT)
+            continue;
+        levels[opening.count] = q->levels[i] & DATA_PINS;
+        waits[opening.count++] = q->strobe->train.at[i].wait;
+        if (is_whole_init(q, opening, false) || is_whole_init(q, opening, true))
+            return true;
+    }
+    return false;
+}
+
+/* Among glyphs and digits, a reading that doubts RS cannot tell text from instructions. */
+static bool rs_is_plainly_stuck(const inquiry *q, const reading *as_it_is) {
+    if (!((q->ever_high ^ q->ever_low) & RS_BIT))
+        return false;
+    return q->ever_high & RS_BIT
+               ? init_is_sent_as_text(q)
+               : as_it_is->init_steps >= 3 && as_it_is->odd_instructions >= FEWEST_ODD_INSTRUCTIONS;
+}
+
+static wire_fault likeliest_suspect(inquiry *q) {
+    reading as_it_is = strobe_read_either(q->strobe, q->pins, (doubt){0});
+    q->gain_as_it_is = reading_gain_of_writes(&as_it_is);
+    try_suspects(q);
+    if (q->best.pins && reading_is_orderly(&as_it_is) && q->best_lead < LEAD_OVER_ORDERLY)
+        return mention_suspect(q);
+    if (!q->best.pins && rs_is_plainly_stuck(q, &as_it_is))
+        return (wire_fault){.gain = q->gain_as_it_is + LEAD_TO_BLAME,
+                            .pins = RS_BIT,
+                            .levels = q->ever_high & RS_BIT};
+    return q->best;
+}
+
 /* R/W is joined to another line, so that some of the writes have become reads. */
 static unsigned joined_to_rw(inquiry *q) {
     for (unsigned other = 1; q->ever_high & q->ever_low & RW_BIT && other <= RS_BIT; other <<= 1) {
@@ -171,16 +222,10 @@ static wire_fault among_pulses(inquiry *q) {
                      "drive it low.%s",
                      other_suspect(q->probed)),
             .gain = INT32_MAX, .pins = RW_BIT, .levels = RW_BIT};
-    if (!(moving & data) && moving & RS_BIT && q->strobe->window >= 2 * FEWEST_PULSES) {
+    if (!(moving & data) && moving & RS_BIT && q->strobe->window >= 2 * FEWEST_PULSES)
         q->best = (wire_fault){.pins = data, .levels = data & q->ever_high};
-    } else {
-        reading as_it_is = strobe_read_either(q->strobe, q->pins, (doubt){0});
-        q->gain_as_it_is = as_it_is.chance - as_it_is.cost;
-        try_suspects(q);
-        bool plain = reading_is_plain(&as_it_is) && reading_has_init(&as_it_is);
-        if (q->best.pins && plain && q->best_lead < LEAD_OVER_PLAIN_TRAFFIC)
-            return mention_suspect(q);
-    }
+    else
+        q->best = likeliest_suspect(q);
     if (q->best.pins)
         q->best.fault = word_suspect(q, time_ns);
     return q->best;

@@ -78,12 +78,17 @@ wire_fault find_swapped_lines(const line_record *record, const pin_lines *pins, 
     keep_idle_lines(record, pins, &f.meant);
     pin_fit mended = judge_pins(record, &f.meant);
     const reading *r = &mended.reading;
-    f.gain = r->chance - r->cost;
-    int lead = f.gain - (named.reading.chance - named.reading.cost);
+    f.gain = reading_gain_of_writes(r);
+    int lead = f.gain - reading_gain_of_writes(&named.reading);
     unsigned in_use = r->eight_lines ? TRANSFER_BITS : RS_BIT | HIGH_DATA_PINS;
     if (!(moved_pins(&f.meant) & (in_use | E_BIT)) || in_use & ~pins_present(&f.meant) ||
         !reading_has_init(r) || r->characters == 0 || r->strays > 1 + r->characters / 16 ||
         r->odd_instructions > r->instructions / 8 || lead < LEAD_TO_MENTION)
+        return (wire_fault){.fault.found = false};
+
+    /* Sound traffic is not mended by an order that gives the same text, or loses most of it. */
+    if (reading_is_orderly(&named.reading) && reading_gain_of_writes(&named.reading) > 0 &&
+        (r->fresh < named.reading.fresh / 2 || strcmp(r->text, named.reading.text) == 0))
         return (wire_fault){.fault.found = false};
 
     char change[160], text[READING_TEXT_SIZE + 8] = "";

@@ -3,10 +3,11 @@
 #include "capture/wiring/faults/recording.h"
 #include "hd44780/time_text.h"
 
-enum { FIRST_INIT_WAIT_NS = 4100000, CLEAR_NS = 1520000, BYTE_NS = 37000, ENABLE_NS = 230 };
+enum { POWER_ON_NS = 15000000, FIRST_INIT_WAIT_NS = 4100000, CLEAR_NS = 1520000 };
+enum { BYTE_NS = 37000, ENABLE_NS = 230 };
 enum { LEAST_FACTOR = 3, LONG_WAIT_RATIO = 5, LONG_WAIT_RATIO_IF_PULSES_SHORT = 2 };
 
-time_shortfall find_time_shortfall(const hindsight *h) {
+time_shortfall find_time_shortfall(const hindsight *h, bool simulated) {
     time_shortfall s = {0};
     if (!reading_has_init(h->reading) || !h->reading->set_up_first)
         return s;
@@ -21,7 +22,11 @@ time_shortfall find_time_shortfall(const hindsight *h) {
     s.width_ns = pulses_usual_width(&h->strobe->train);
     bool pulses_short = s.width_ns < ENABLE_NS / LEAST_FACTOR;
     int ratio = pulses_short ? LONG_WAIT_RATIO_IF_PULSES_SHORT : LONG_WAIT_RATIO;
-    if (s.byte_wait_ns <= 0 || s.init_wait_ns / ratio < s.byte_wait_ns)
+    bool has_long_wait = s.init_wait_ns / ratio >= s.byte_wait_ns;
+    /* A state machine may take one long step for everything, the wait after power-on too. */
+    int64_t first_wait_ns = h->pulse[0].start_ns - h->preview->summary.first_ns;
+    bool steps_evenly = simulated && first_wait_ns < POWER_ON_NS / LEAST_FACTOR;
+    if (s.byte_wait_ns <= 0 || s.init_wait_ns <= 0 || !(has_long_wait || steps_evenly))
         return s;
     bool wakes =
         h->count > 3 && (h->levels[0] & h->levels[1] & h->levels[2] & HIGH_DATA_PINS) == 0x30;
@@ -36,10 +41,11 @@ time_shortfall find_time_shortfall(const hindsight *h) {
 }
 
 fault time_scale_fault(const time_shortfall *s, double factor) {
-    return fault_at(HD44780_TIME_SCALE, s->time_ns,
-                    "the longest wait of the init ends after only %s, and the other times are too "
-                    "short in proportion. If a testbench runs the design on a fast clock, give "
-                    "--time-scale %.0f, under which the waits are long enough. If the times are "
-                    "real, the program has the wrong clock frequency (F_CPU, or a parameter).",
-                    hd44780_time_text(s->init_wait_ns).text, factor);
+    return fault_at(
+        HD44780_TIME_SCALE, s->time_ns,
+        "the longest wait of the init ends after only %s, and the other times are too "
+        "short in proportion. If a testbench runs the design on a fast clock, give "
+        "--time-scale %.0f, under which the waits are long enough. If the times are "
+        "real, the program has the wrong clock frequency (F_CPU, or a parameter), or no waits.",
+        hd44780_time_text(s->init_wait_ns).text, factor);
 }

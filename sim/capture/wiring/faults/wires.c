@@ -14,7 +14,10 @@ wire_fault find_wire_fault(const line_record *record, const pin_lines *pins, boo
     line_record by_pin = {lines, DISPLAY_PINS};
     wire_fault swapped = find_swapped_lines(&by_pin, &own, probed);
     wire_fault stuck = find_stuck_line(&by_pin, &own, probed);
-    if (stuck.fault.found && (!swapped.fault.found || stuck.gain >= swapped.gain))
+    /* With R/W for DB7, each poll becomes an instruction that sets the address which it read. */
+    bool polls_as_addresses = swapped.meant.line[PIN_D7] == PIN_RW;
+    if (stuck.fault.found &&
+        (!swapped.fault.found || polls_as_addresses || stuck.gain >= swapped.gain))
         return stuck;
     if (!swapped.fault.found)
         return *swapped.fault.message ? swapped : stuck;

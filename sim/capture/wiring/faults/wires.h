@@ -8,7 +8,7 @@
 
 typedef struct {
     fault fault; /* if it is not found and has a message, that is a doubt worth a note */
-    int gain;    /* of the traffic over chance, once the fault is allowed for */
+    int gain;    /* of the writes over chance, once the fault is allowed for */
 
     /* Of swapped-lines: the wiring that mends it, and whether no other does. */
     pin_lines meant;

@@ -142,12 +142,27 @@ static bool next_link(const wiring *asked, const i2c_log *log, size_t *next, wir
     return false;
 }
 
+/* With RS and the backlight on, the halves of a glyph's code are 0x09 and 0x19 on the usual
+ * backpack. Transfers that open with those look like an MCP230xx's. */
+static found_link find_disguised_backpack(const wiring *asked, const i2c_log *log, bool two_chips) {
+    wiring w = *asked;
+    w.link = LINK_PCF8574;
+    w.i2c_address = log->bytes[0].address;
+    found_link found = find_expander(&w, log, two_chips);
+    if (!pinout_is_usual(LINK_PCF8574, &found.wiring.port) || !reading_has_init(&found.reading))
+        found.verdict = PINS_NOT_FOUND;
+    return found;
+}
+
 found_link i2c_device_find(const wiring *asked, const i2c_log *log, bool two_chips) {
     found_link found = {.verdict = PINS_NOT_FOUND};
-    wiring w;
+    wiring w = {.link = LINK_PCF8574};
     for (size_t next = 0; found.verdict == PINS_NOT_FOUND && next_link(asked, log, &next, &w);)
         found = w.link == LINK_NATIVE_I2C ? find_controller(&w, log)
                                           : find_expander(&w, log, two_chips);
+    if (found.verdict == PINS_NOT_FOUND && w.link != LINK_PCF8574 &&
+        may_be(asked, LINK_PCF8574, log->bytes[0].address))
+        return find_disguised_backpack(asked, log, two_chips);
     return found;
 }
 

@@ -70,6 +70,14 @@ static busy_lines candidates(const survey *s, const wiring *asked, unsigned pin)
     return busy_lines_of(&s->record, survey_line_of(s, asked->tap[pin]), FEWEST_LATCHES, 0);
 }
 
+/* Any busy line gives some bytes, and a few of them may pass for text. */
+static bool is_better(const found_link *one, const found_link *other) {
+    if (one->verdict == PINS_NOT_FOUND || other->verdict == PINS_NOT_FOUND)
+        return one->verdict != PINS_NOT_FOUND;
+    return reading_has_init(&one->reading) ||
+           one->reading.chance - one->reading.cost > other->reading.chance - other->reading.cost;
+}
+
 found_link shift_search(const survey *s, const wiring *asked, bool two_chips) {
     busy_lines clocks = candidates(s, asked, PIN_CLOCK), latches = candidates(s, asked, PIN_LATCH);
     busy_lines serials = candidates(s, asked, PIN_SERIAL);
@@ -84,8 +92,11 @@ found_link shift_search(const survey *s, const wiring *asked, bool two_chips) {
             lines.serial = serials.line[i];
             if (lines.serial == lines.clock || lines.serial == lines.latch)
                 continue;
-            found = try_register(s, asked, lines, outputs ? outputs : 8, two_chips);
-            if (found.verdict != PINS_NOT_FOUND || ++searches == MOST_PINOUT_SEARCHES)
+            found_link tried = try_register(s, asked, lines, outputs ? outputs : 8, two_chips);
+            if (is_better(&tried, &found))
+                found = tried;
+            bool sure = found.verdict != PINS_NOT_FOUND && reading_has_init(&found.reading);
+            if (sure || ++searches == MOST_PINOUT_SEARCHES)
                 return found;
         }
     }
