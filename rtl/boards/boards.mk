@@ -62,6 +62,8 @@ chparam_flags = $(subst =, ,$(addprefix -set=,$(1)))
 .PHONY: synth prog
 synth: synth-$(BOARD) ## Build both bitstreams for BOARD=icebreaker (and the core's budget) or tangnano9k
 
+NOT_LOADED = $< was not loaded. Check that BOARD=$(BOARD) is your board, that it is plugged in with a \
+  USB cable that carries data, and that you may use the device (a udev rule, or the group plugdev).
 PACKAGES_iceprog := fpga-icestorm
 PACKAGES_openFPGALoader := openfpgaloader
 ifneq ($(filter prog,$(MAKECMDGOALS)),)
@@ -69,4 +71,4 @@ $(call must_be_one_of,BITSTREAM,demo dropin)
 $(call must_be_one_of,PROGRAMMER,$(PROGRAMMERS_$(BOARD)))
 endif
 prog: $(BUILD)/synth/$(BITSTREAM).$(TYPE_$(BOARD)) | need-$(PROGRAMMER) ## Load BITSTREAM=demo or dropin into BOARD's flash
-	$(LOAD_$(PROGRAMMER)_$(BOARD)) $<
+	$(Q)$(LOAD_$(PROGRAMMER)_$(BOARD)) $< || { echo '$(NOT_LOADED)' >&2; exit 1; }

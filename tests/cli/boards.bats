@@ -89,9 +89,9 @@ tang_pin() {
     prints "mock openFPGALoader -b tangnano9k -f $synth/dropin.fs" prog BOARD=tangnano9k BITSTREAM=dropin
 }
 
-@test "make prog fails when the programmer does" {
+@test "make prog fails when the programmer does, and says what to check" {
     MOCK_STATUS=1 run -2 prog BOARD=tangnano9k
-    [[ $output = "mock openFPGALoader"* ]]
+    [[ $output = "mock openFPGALoader"*"demo.fs was not loaded"*BOARD=tangnano9k*"plugged in"* ]]
 }
 
 @test "a BOARD in the environment counts only if it is one of ours" {
