@@ -54,7 +54,7 @@ simulate() {
     said 'as asked' 'PASS probe.lcd'
     prints PNG dd if='a screen.png' bs=1 skip=1 count=3 status=none
     run -0 simulate probe --stop-time=22ms
-    said cut-short
+    said cut-short 'the controller has stalled'
 }
 
 @test "a wrong generic stops the simulation at once" {

@@ -15,6 +15,7 @@ extern "C" {
 typedef struct {
     int precision;  /* a tick is 10^precision seconds */
     bool two_state; /* it has no x, and cannot tell a driven line from an open one */
+    bool hides_end; /* it does not tell at what time the simulation ended */
     void (*print)(const char *text, size_t length);
 } hd44780_hdl_simulator;
 

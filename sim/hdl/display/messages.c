@@ -83,6 +83,10 @@ static void print_notes_on_time(const hd44780_hdl_display *d) {
     if (d->out_of_time)
         hd44780_hdl_note(d,
                          "The chip's time passed 100 years, and nothing after that was checked.");
+    if (d->simulator.hides_end && d->module.findings[HD44780_CUT_SHORT].count)
+        hd44780_hdl_note(d, "The simulator does not say when it stopped, so the run is taken to "
+                            "end where the pins last moved. If it went on long after that, a "
+                            "longer one will not help: the controller has stalled there.");
     if (d->clock.scale != 1)
         hd44780_hdl_note(d, "The times in findings are the chip's: the simulator's, times %g.",
                          d->clock.scale);

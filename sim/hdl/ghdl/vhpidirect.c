@@ -52,7 +52,7 @@ static const char *instance_of(char *path) {
 static hd44780_hdl_display *open_display(settings *s) {
     static bool hooked;
     hooked = hooked || atexit(report_at_exit) == 0;
-    hd44780_hdl_simulator ghdl = {.print = print};
+    hd44780_hdl_simulator ghdl = {.hides_end = true, .print = print};
     for (int64_t ticks = s->ticks_per_second; ticks > 1; ticks /= 10)
         ghdl.precision--;
     hd44780_hdl_display *display = hd44780_hdl_open(

@@ -53,7 +53,7 @@ extern "C" void *hd44780_dpi_open(const char *scope, const char *panel, const ch
         hooked = true;
     }
     const std::string instance = instance_of(scope);
-    const hd44780_hdl_simulator verilator{Verilated::threadContextp()->timeprecision(), true,
+    const hd44780_hdl_simulator verilator{Verilated::threadContextp()->timeprecision(), true, false,
                                           print};
     const hd44780_hdl_parameters parameters{instance.c_str(),
                                             panel,
