@@ -45,6 +45,20 @@ static void an_x_between_pulses_does_no_harm(void **state) {
     assert_verdict(&h, "clean");
 }
 
+static void an_x_explains_only_what_came_after_it(void **state) {
+    (void)state;
+    checker_host h;
+    host_start(&h, host_config("16x2"), false);
+    host_text(&h, "A");
+    host_transfer(&h, 45 * US, HD44780_WRITE_DATA, 'B');
+    hd44780_module_set_unknown(&h.module, 0xff);
+    host_command(&h, 0x08);
+    assert_verdict(&h, "broken undefined-level");
+    hd44780_diagnosis diagnosis = hd44780_diagnose(&h.module, NULL);
+    assert_true(diagnosis.found & HD44780_RULE_BIT(HD44780_SLOW_OSCILLATOR));
+    assert_int_equal(diagnosis.follows, HD44780_RULE_BIT(HD44780_DISPLAY_OFF));
+}
+
 static void drive(checker_host *h, bool rs, bool rw, uint8_t db, uint8_t driven) {
     h->bus = (hd44780_bus){.rs = rs, .rw = rw, .db = db, .driven = driven};
     host_after(h, 5 * MS);
@@ -197,6 +211,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(an_x_counts_on_the_lines_in_use),
         cmocka_unit_test(an_x_between_pulses_does_no_harm),
+        cmocka_unit_test(an_x_explains_only_what_came_after_it),
         cmocka_unit_test(only_an_open_drain_port_may_write_with_no_line_driven),
         cmocka_unit_test(a_control_line_that_never_moves),
         cmocka_unit_test(a_host_that_only_polls_has_no_stuck_line),

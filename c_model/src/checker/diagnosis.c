@@ -132,17 +132,24 @@ static bool one_wait_is_short(const hd44780_module *module) {
            module->findings[HD44780_POWER_ON_WAIT].count == 0;
 }
 
+static hd44780_rule_set begun_before(const hd44780_module *module, hd44780_rule cause) {
+    hd44780_rule_set rules = 0;
+    for (hd44780_rule rule = 0; rule < HD44780_RULE_COUNT; rule++)
+        if (module->findings[rule].time_ns < module->findings[cause].time_ns)
+            rules |= HD44780_RULE_BIT(rule);
+    return rules;
+}
+
 static hd44780_rule_set followers(const hd44780_module *module, const hd44780_diagnosis *d) {
     hd44780_rule_set rules = explained_by(d->cause);
     if (d->cause == HD44780_BUS_FIGHT && module->checker.outcome.misled)
         rules |= LOST_TRANSFERS | GARBAGE | BIT(SLOW_OSCILLATOR);
     if (d->cause == HD44780_BUSY_WRITE && one_wait_is_short(module))
         rules |= BIT(SLOW_OSCILLATOR);
-    if (HD44780_RULE_BIT(d->cause) & LOST_TRANSFERS && spoilers(module, d->found)) {
-        for (hd44780_rule rule = 0; rule < HD44780_RULE_COUNT; rule++)
-            if (module->findings[rule].time_ns >= module->findings[d->cause].time_ns)
-                rules |= HD44780_RULE_BIT(rule) & (GARBAGE | LOST_TRANSFERS);
-    }
+    if (HD44780_RULE_BIT(d->cause) & LOST_TRANSFERS && spoilers(module, d->found))
+        rules |= (GARBAGE | LOST_TRANSFERS) & ~begun_before(module, d->cause);
+    if (d->cause == HD44780_UNDEFINED_LEVEL)
+        rules &= ~begun_before(module, d->cause);
     return rules & d->found & ~HD44780_RULE_BIT(d->cause);
 }
 
