@@ -1,5 +1,6 @@
 #include "bench/result.h"
 
+#include "hd44780/time_text.h"
 #include "util/memory.h"
 
 #include <stdlib.h>
@@ -30,6 +31,33 @@ hd44780_diagnosis result_diagnosis(const run_result *result) {
         memcpy(diagnosis.meant, result->meant.codes, sizeof diagnosis.meant);
     }
     return diagnosis;
+}
+
+static bool screen_is_blank(const run_result *result) {
+    const hd44780_panel *panel = &result->module.config.panel;
+    for (size_t cell = 0; cell < (size_t)panel->rows * panel->columns; cell++)
+        if (result->picture.codes[cell] != ' ')
+            return false;
+    return true;
+}
+
+void result_explain_blank_screen(run_result *result, const char *if_no_text) {
+    if (!result->ran || result->transfers == 0 || !screen_is_blank(result))
+        return;
+    hd44780_diagnosis diagnosis = result_diagnosis(result);
+    hd44780_rule_set explanations = HD44780_RULE_RANGE(HD44780_DISPLAY_OFF, HD44780_HALF_BYTE) |
+                                    HD44780_RULE_BIT(HD44780_FLICKER);
+    if (diagnosis.verdict >= HD44780_BROKEN || diagnosis.found & explanations)
+        return;
+    if (result->module.checker.outcome.text_written)
+        result_note(result,
+                    "the screen is blank because its text had been erased when the run ended, at "
+                    "%s. If the text never shows, look for a Clear straight after it; --until TIME "
+                    "shows another moment",
+                    hd44780_time_text(result->time_ns).text);
+    else
+        result_note(result, "the screen is blank because no text had been sent by %s%s%s",
+                    hd44780_time_text(result->time_ns).text, *if_no_text ? "; " : "", if_no_text);
 }
 
 void result_console(run_result *result, char byte) {

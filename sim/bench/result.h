@@ -59,6 +59,9 @@ void result_free(run_result *result);
 /* The verdict and the cause, from the findings and the failures as they stand. */
 hd44780_diagnosis result_diagnosis(const run_result *result);
 
+/* A blank screen that no finding explains gets a note. `if_no_text` is advice, or "". */
+void result_explain_blank_screen(run_result *result, const char *if_no_text);
+
 void result_console(run_result *result, char byte);
 
 #endif

@@ -236,6 +236,7 @@ void host_firmware(const char *path, const firmware_options *own, const bench_op
         run_program(&run);
         note_unanswered(&run);
         bench_close(run.bench);
+        result_explain_blank_screen(result, "");
         soc_close(run.soc);
     }
     program_free(firmware);

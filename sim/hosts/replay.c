@@ -129,6 +129,7 @@ static void conclude(replay *r, const player *played) {
     bench_finish(played->bench);
     add_findings(r, played);
     replay_undo_cause(&(replay_outcome){played, &r->choice, &r->hindsight, r->time_factor});
+    result_explain_blank_screen(r->result, "if it comes later, record for longer");
 }
 
 static void run(replay *r) {

@@ -151,3 +151,10 @@ by_twi='uint8_t address; void put(uint8_t b) { TWBR = 72; twi(1 << TWSTA); if (t
         #define show(text) for (const char *t = text; *t; t++) whole(RS, *t)'
     prints '["Top half of it","And the bottom"]' avr_json '[.screen[0, 2][:14]]' --panel 40x4 --strict
 }
+
+@test "a program whose text comes after the end of the run is told to run for longer" {
+    avr_program 'start_display(); _delay_ms(300); show("Late");'
+    output=$(avr_json .notes --until 200ms)
+    said "no text had been sent by 200 ms" "--until TIME"
+    prints '[]' avr_json .notes --until 400ms
+}

@@ -151,3 +151,14 @@ short_pulses() { hello | awk 'NR % 3 == 2 { $1 += 800 } { print }'; }
     blames no-chip "the host's own last byte"
     means Hi
 }
+
+@test "a blank screen with no finding says whether text never came or was erased" {
+    steps init4 text=Hi c=0x01 wait=3000 c=0x80 | as_csv 'Time [s],RS,RW,E,D4,D5,D6,D7' >erased.csv
+    replay 0 erased.csv
+    noted 'its text had been erased'
+    replay 0 erased.csv --until 5650us
+    not_noted blank
+    steps init4 c=0x06 c=0x01 wait=3000 c=0x80 | as_csv 'Time [s],RS,RW,E,D4,D5,D6,D7' >silent.csv
+    replay 0 silent.csv
+    noted 'no text had been sent by'
+}

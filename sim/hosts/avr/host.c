@@ -127,6 +127,9 @@ static void judge(avr_board *b, bool pins_given, const bench_options *options, f
     check_i2c_use(b);
     if (bench_transfers(b->bench) == 0 && result_diagnosis(result).verdict == HD44780_CLEAN)
         note_silence(b, pins_given || wiring->parallel);
+    result_explain_blank_screen(
+        result,
+        b->chip->status == MCU_HALTED ? "" : "if it comes later, run for longer with --until TIME");
     if (pins_given || wiring->parallel || b->backpack.first_written >= 0)
         result->wiring = (run_wiring){wiring->parallel ? "parallel" : "pcf8574",
                                       wiring_text(wiring, b->setup.image->kind),
