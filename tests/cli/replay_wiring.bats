@@ -239,3 +239,11 @@ named() { hello | as_vcd "$(vars "$@")" >a.vcd; }
     is '.codes[3] | unique | length > 1' true
     is .notes '[]'
 }
+
+@test "a clean report on pins that were guessed says that crossed wires would not show" {
+    steps init4 'text=Hello, world' | as_csv 'Time [s],a,b,c,f,g,h,i' >unnamed.csv
+    run -0 "$LCDSIM" replay unnamed.csv
+    said 'crossed wires would not show'
+    run -0 "$LCDSIM" replay unnamed.csv --map rs=a,rw=b,e=c,d4=f,d5=g,d6=h,d7=i
+    [[ $output != *'crossed wires'* ]]
+}

@@ -139,6 +139,17 @@ static void print_excuse(const terminal *t, const run_result *result,
             "decides, and it would fail");
 }
 
+/* The search takes whichever wiring makes sense, so it undoes crossed wires without knowing. */
+static void print_wiring_caution(const terminal *t, const run_result *result,
+                                 const hd44780_diagnosis *diagnosis) {
+    const run_wiring *wiring = &result->wiring;
+    if (result->ran && diagnosis->verdict < HD44780_BROKEN && wiring->link &&
+        strcmp(wiring->link, "parallel") == 0 && strcmp(wiring->by, "activity") == 0)
+        print_item(t, HD44780_STYLE_FAINT, "note",
+                   "crossed wires would not show here. If your display looks different, check "
+                   "that each wire goes to the pin that `wiring` gives");
+}
+
 void summary_print(FILE *out, const report_options *options, const run_result *result) {
     terminal t;
     terminal_begin(&t, out, screen_style_of(out, options->style.colour));
@@ -164,6 +175,7 @@ void summary_print(FILE *out, const report_options *options, const run_result *r
         print_mismatch(&t, &result->mismatch);
     hd44780_report_findings(&t.writer, &result->module, &diagnosis);
     print_lines(&t, HD44780_STYLE_FAINT, "note", &result->journal.notes);
+    print_wiring_caution(&t, result, &diagnosis);
     print_excuse(&t, result, &diagnosis);
     if (result->ran && (options->verbose || !margins_mislead(result, &diagnosis)))
         hd44780_report_margins(&t.writer, &result->module);
