@@ -22,6 +22,14 @@ static void fail(mcu *m, uint32_t pc, char *what, const char *advice) {
     free(what);
 }
 
+/* Arduino's functions look a pin up in tables, and do not check its number. */
+static const char *stray_address_advice(const mcu *m) {
+    return m->image->kind == mcu_kind_find("uno")
+               ? "Look for a wild pointer, an index past the end of an array, or a pin number that "
+                 "an Uno lacks. For a Mega, build and run with --mcu atmega2560."
+               : "Look for a wild pointer, or an index past the end of an array.";
+}
+
 /* simavr tells of these faults only in its log. */
 static void read_log(avr_t *avr, const int level, const char *format, va_list arguments) {
     if (!avr || level != LOG_ERROR)
@@ -38,7 +46,7 @@ static void read_log(avr_t *avr, const int level, const char *format, va_list ar
              must_format("crash: %s 0x%04lx, past the end of the RAM,",
                          strstr(line, "Invalid read") ? "load from" : "store to",
                          strtoul(address + strlen("Address "), NULL, 16)),
-             "Look for a wild pointer, or an index past the end of an array.");
+             stray_address_advice(m));
     else if (strstr(line, "sadly_crashed"))
         fail(m, avr->pc, must_format("crash"), "");
     free(line);

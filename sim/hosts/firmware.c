@@ -235,6 +235,9 @@ void host_firmware(const char *path, const firmware_options *own, const bench_op
         soc_trace_open(&run.trace, run.bench, firmware);
         run_program(&run);
         note_unanswered(&run);
+        bench_finish(run.bench);
+        if (run.cpu->status != SOC_RUNNING && run.cpu->status != SOC_EXITED)
+            firmware_end_in_crash(run.bench);
         bench_close(run.bench);
         result_explain_blank_screen(result, "");
         soc_close(run.soc);

@@ -59,3 +59,10 @@ void firmware_fail(run_result *result, int64_t time_ns, const char *what) {
     result_fail(result, RUN_FAILED, "firmware failed at %s: %s", hd44780_time_text(time_ns).text,
                 what);
 }
+
+void firmware_end_in_crash(bench *b) {
+    if (bench_transfers(b) > 0)
+        return;
+    hd44780_module_withdraw_finding(bench_checker(b), HD44780_DISPLAY_OFF);
+    hd44780_module_withdraw_finding(bench_checker(b), HD44780_ONE_LINE_MODE);
+}

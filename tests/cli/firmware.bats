@@ -218,3 +218,8 @@ END
     run -2 "$LCDSIM" firmware "$BUILD/firmware/examples/hello.elf" --clock 8MHz
     said "--clock is for an AVR"
 }
+
+@test "a crash before the first transfer is not put down to the display" {
+    program 'abort();'
+    prints '[null,[]]' json -1 '[.cause, .findings]' firmware "$elf"
+}

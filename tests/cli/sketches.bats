@@ -98,3 +98,14 @@ library() {
     make_run APP=firmware/examples/avr/polled.c UNTIL=200ms ARGS=--json | prints '"Polled AVR      "' jq '.screen[0]'
     make_run APP="$BUILD/firmware/examples/avr/backpack.elf" UNTIL=200ms ARGS=--json | prints '"AVR over I2C    "' jq '.screen[0]'
 }
+
+@test "a sketch for a Mega that is built for an Uno is told so, and the display is not blamed" {
+    mkdir -p "$HOME"
+    echo 'void setup() { Serial1.begin(9600); } void loop() {}' >"$HOME/port.ino"
+    echo 'void setup() { for (int pin = 22; pin < 54; pin++) pinMode(pin, OUTPUT); } void loop() {}' >"$HOME/pins.ino"
+    run -2 make_run APP="$HOME/port.ino"
+    said "give MCU=mega"
+    run -2 make_run APP="$HOME/pins.ino"
+    said "a pin number that an Uno lacks" MCU=atmega2560
+    [[ $output != *display-off* ]]
+}

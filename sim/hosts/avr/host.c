@@ -121,6 +121,8 @@ static void judge(avr_board *b, bool pins_given, const bench_options *options, f
     const avr_wiring *wiring = &b->setup.wiring;
     run_result *result = b->result;
     bench_finish(b->bench);
+    if (b->chip->status == MCU_FAILED)
+        firmware_end_in_crash(b->bench);
     bool pins_are_right = cleanup_stop_requested() || check_wires(b, pins_given, options, end);
     if (pins_are_right && wiring->parallel)
         check_pin_use(b);
