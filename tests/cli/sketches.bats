@@ -109,3 +109,10 @@ library() {
     said "a pin number that an Uno lacks" MCU=atmega2560
     [[ $output != *display-off* ]]
 }
+
+@test "a sketch that never starts Wire is told why its clock is too fast" {
+    mkdir -p "$HOME"
+    sed '/Wire.begin()/d' "$examples/Backpack/Backpack.ino" >"$HOME/Backpack.ino"
+    output=$(sketch_json .notes "$HOME/Backpack.ino" --allow busy-write,nibble-mismatch)
+    said "1000 kHz" "call Wire.begin()"
+}

@@ -233,6 +233,11 @@ static void check_address(avr_board *b) {
     free(advice);
 }
 
+/* With TWBR still 0, a bit takes 16 clocks. */
+static bool is_rate_after_reset(const avr_board *b, uint32_t khz) {
+    return khz == (b->setup.clock_hz / 16 + 500) / 1000;
+}
+
 void check_i2c_use(avr_board *b) {
     const backpack_bus *bus = &b->backpack;
     if (b->setup.wiring.parallel)
@@ -249,6 +254,10 @@ void check_i2c_use(avr_board *b) {
                     shown->address, other, other);
     uint32_t khz = (hd44780_i2c_clock_hz(&shown->i2c) + 500) / 1000;
     if (khz > HD44780_PCF8574_MAX_HZ / 1000)
-        result_note(b->result, "the I2C clock is %u kHz, and a PCF8574 is rated for %d kHz", khz,
-                    HD44780_PCF8574_MAX_HZ / 1000);
+        result_note(b->result, "the I2C clock is %u kHz, and a PCF8574 is rated for %d kHz%s", khz,
+                    HD44780_PCF8574_MAX_HZ / 1000,
+                    is_rate_after_reset(b, khz)
+                        ? ". That is the rate when none has been set, and a real backpack may not "
+                          "answer at it: call Wire.begin(), or the library's init(), first"
+                        : "");
 }
