@@ -291,6 +291,21 @@ static void times_may_span_all_of_int64(void **state) {
     assert_findings(&h, "busy-write:1 power-on-wait:1 slow-oscillator:1");
 }
 
+static void a_host_that_polls_wrongly_is_not_told_to_poll(void **state) {
+    (void)state;
+    checker_host h;
+    host_start(&h, host_config("16x2"), false);
+    host_text(&h, "A");
+    host_transfer(&h, 5 * US, HD44780_READ_STATUS, 0);
+    host_transfer(&h, 5 * US, HD44780_WRITE_DATA, 'B');
+    assert_says(&h, HD44780_BUSY_WRITE, "mend the poll, which ended on BF=1");
+
+    host_start(&h, host_config("16x2"), false);
+    host_text(&h, "A");
+    host_transfer(&h, 5 * US, HD44780_READ_DATA, 0);
+    assert_says(&h, HD44780_BUSY_WRITE, "poll the busy flag, with RS low");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_lost_character_is_explained),
@@ -310,6 +325,7 @@ int main(void) {
         cmocka_unit_test(the_st7066u_wants_a_pause_before_bf_is_read),
         cmocka_unit_test(after_a_dip_of_the_supply_the_host_owes_the_init_again),
         cmocka_unit_test(times_may_span_all_of_int64),
+        cmocka_unit_test(a_host_that_polls_wrongly_is_not_told_to_poll),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

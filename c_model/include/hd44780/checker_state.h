@@ -124,6 +124,7 @@ typedef struct {
     hd44780_event event; /* HD44780_NO_EDGE for the power-on reset */
     uint16_t ticks;
     bool seen_ready;   /* the host has read BF=0 since */
+    bool seen_busy;    /* it has read BF=1 since */
     bool poll_spoiled; /* it has driven DB itself during a status read since */
 } hd44780_busy_history;
 

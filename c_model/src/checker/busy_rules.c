@@ -20,6 +20,19 @@ static hd44780_event as_sent(const pulse *p) {
     return event;
 }
 
+/* What follows "Wait 53 us". A host that polls already must not be told to poll. */
+static const char *other_cure(const hd44780_module *module, const pulse *p) {
+    const hd44780_busy_history *history = &module->checker.chips[p->chip].busy;
+    if (history->event.outcome == HD44780_NO_EDGE)
+        return "after power-on";
+    if (module->checker.bytes_only)
+        return "there";
+    if (history->seen_busy && !history->seen_ready)
+        return "or mend the poll, which ended on BF=1: read DB7 just before E falls, until it is 0";
+    return p->event.operation == HD44780_READ_DATA ? "or poll the busy flag, with RS low"
+                                                   : "or poll the busy flag";
+}
+
 static void say_refused(hd44780_module *module, const pulse *p) {
     const hd44780_busy_history *history = &module->checker.chips[p->chip].busy;
     bool resetting = history->event.outcome == HD44780_NO_EDGE;
@@ -38,10 +51,7 @@ static void say_refused(hd44780_module *module, const pulse *p) {
         hd44780_words_event(as_sent(p)).text, hd44780_words_apart(waited_ns, takes_ns).text,
         hd44780_words_event(history->event).text, resetting ? "but the chip's own reset" : "which",
         hd44780_words_apart(takes_ns, waited_ns).text, aside, p->bus.rw ? "ignored" : "lost",
-        hd44780_words_wait(takes_ns > safe_ns ? takes_ns : safe_ns).text,
-        resetting                    ? "after power-on"
-        : module->checker.bytes_only ? "there"
-                                     : "or poll the busy flag",
+        hd44780_words_wait(takes_ns > safe_ns ? takes_ns : safe_ns).text, other_cure(module, p),
         is_lone_nibble(p) && !in_init
             ? " If this was half of a byte, the chip is still in 8-bit mode: begin with the single "
               "pulses 0x3, 0x3, 0x3, 0x2."
@@ -125,6 +135,8 @@ void hd44780_checker_busy(hd44780_module *module, const pulse *p) {
         history->poll_spoiled |= module->checker.fighting || module->checker.unknown & 0x80;
         if (shows_ready(module, p))
             history->seen_ready = chip->startup.wait_excused = true;
+        else
+            history->seen_busy |= !p->completes_pair;
         return;
     }
     if (p->event.outcome == HD44780_FIRST_NIBBLE)
