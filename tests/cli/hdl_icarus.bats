@@ -206,3 +206,30 @@ END
     run -0 vvp probe
     said 'SCL ran at 400 kHz'
 }
+
+@test "four data lines on the lower half of db_io are named as the cause" {
+    cat >four.v <<'END'
+`timescale 1us/1ns
+module four;
+  reg e = 0;
+  reg [3:0] d = 0;
+  reg [47:0] nibbles = 48'h3332_280c_0106;
+  wire [7:0] db = `DB;
+  hd44780_lcd lcd (.e_i(e), .rs_i(1'b0), .rw_i(1'b0), .db_io(db));
+  initial #50000 repeat (12) begin
+    {d, nibbles} = {nibbles, 4'h0};
+    #1 e = 1;
+    #1 e = 0;
+    #5000;
+  end
+endmodule
+END
+    for upper in "4'hz" "4'h0"; do
+        iverilog -o four "${hdl_flags[@]}" "-DDB={$upper, d}" four.v
+        run -0 vvp four
+        said 'FAIL four.lcd' 'swapped-lines: at 50.0 ms an init for four data lines' DATA_LINES
+    done
+    iverilog -o four "${hdl_flags[@]}" "-DDB={d, 4'h0}" four.v
+    run -0 vvp four
+    said 'PASS four.lcd' '  clean '
+}
