@@ -263,6 +263,7 @@ static int cost_of_read(listener *l, unsigned seen, unsigned doubted) {
     if (seen & RS_BIT) {
         uint8_t held = hd44780_model_read(&l->chip, true);
         bool telling = held != ' ' && held != 0 && held != l->last_read;
+        l->r.stale_reads += l->last == AFTER_DATA;
         l->last_read = held;
         if (!((held ^ seen) & trusted)) {
             l->r.right_data_reads += !open && l->last == AFTER_ADDRESS;
@@ -373,10 +374,13 @@ bool reading_convinces(const reading *r) {
     bool one_init = r->settings <= MOST_IN_AN_INIT && r->odd_instructions == 0;
     if (reading_has_init(r) && r->fresh < 2 && !(one_init && r->init_steps + r->fresh >= 4))
         return false;
+    if (reading_has_init(r) && r->fresh < 4 && !one_init && r->init_steps < 4)
+        return false;
     if (reading_has_init(r))
         return gain >= (r->set_up_first ? 8 : 24) * BIT ||
                (r->set_up_first && r->init_steps >= 4 && r->odd_instructions == 0);
-    bool tidy = r->odd_instructions <= r->instructions / 8 && r->strays <= r->characters / 16;
+    bool tidy = r->odd_instructions <= r->instructions / 8 &&
+                r->strays + r->stale_reads <= r->characters / 16;
     return tidy && r->addressed && gain >= 20 * BIT && r->fresh >= 8 &&
            r->fresh_cost <= (int)r->fresh * 6 * BIT;
 }

@@ -25,6 +25,7 @@ typedef struct {
     unsigned strays;   /* half bytes, apart from those of an init and at the two ends */
     unsigned settings; /* the instructions that an init is made of */
     unsigned reads, mended;
+    unsigned stale_reads;      /* of data, straight after a write of data */
     unsigned right_data_reads; /* that follow an address, and show what the chip should hold */
 
     unsigned fresh; /* the distinct characters */
