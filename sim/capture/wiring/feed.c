@@ -100,7 +100,7 @@ bool feed_run(capture *c, const wiring *w, const feed_options *options, pin_sink
     feed f = {.wiring = w,
               .options = options,
               .summary = summary,
-              .deglitcher = {options->deglitch_ns, sink},
+              .deglitcher = {.shortest_ns = options->deglitch_ns, .next = sink},
               .data_lines = (uint8_t)wiring_pins(w)};
     f.sink = options->deglitch_ns > 0 ? (pin_sink){deglitch_take, &f.deglitcher} : sink;
     f.adapter = adapter_start(w, f.sink, summary);

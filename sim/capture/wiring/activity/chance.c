@@ -5,10 +5,10 @@
 typedef struct {
     double of[2][2]; /* a level, after the one before */
     double bits, learning_bits;
-} odds;
+} line_odds;
 
 /* Takes one set of odds from these counts. To learn them costs half of log2 of their sum. */
-static void learn(odds *o, double *of, double zeros, double ones) {
+static void learn(line_odds *o, double *of, double zeros, double ones) {
     double all = zeros + ones;
     of[0] = all > 0 ? zeros / all : 1;
     of[1] = all > 0 ? ones / all : 1;
@@ -17,7 +17,7 @@ static void learn(odds *o, double *of, double zeros, double ones) {
 }
 
 /* Each level stands alone, or they come in runs: whichever is cheaper. */
-static odds odds_of(traffic t, unsigned pin) {
+static line_odds odds_of(traffic t, unsigned pin) {
     unsigned after[2][2] = {{0}}, before = 0;
     for (size_t i = 0; i < t.count; i++) {
         if (t.levels[i] & RW_BIT)
@@ -26,7 +26,7 @@ static odds odds_of(traffic t, unsigned pin) {
         after[before][level]++;
         before = level;
     }
-    odds alone = {.bits = 0}, in_runs = {.bits = 0};
+    line_odds alone = {.bits = 0}, in_runs = {.bits = 0};
     learn(&alone, alone.of[0], after[0][0] + after[1][0], after[0][1] + after[1][1]);
     alone.of[1][0] = alone.of[0][0];
     alone.of[1][1] = alone.of[0][1];
@@ -37,19 +37,28 @@ static odds odds_of(traffic t, unsigned pin) {
 }
 
 int cost_by_chance(traffic t, unsigned pin) {
-    odds o = odds_of(t, pin);
+    line_odds o = odds_of(t, pin);
     return (int)((o.bits + o.learning_bits) * BIT + 0.5);
 }
 
-int weigh_by_chance(traffic t, unsigned pin, double *probabilities) {
-    odds o = odds_of(t, pin);
+static int weigh_pin(traffic t, unsigned pin, odds *of_pulses) {
+    line_odds o = odds_of(t, pin);
     unsigned before = 0;
     for (size_t i = 0; i < t.count; i++) {
         if (t.levels[i] & RW_BIT)
             continue;
         unsigned level = t.levels[i] >> pin & 1;
-        probabilities[i] *= o.of[before][level];
+        *(pin == PIN_RS ? &of_pulses[i].rs : &of_pulses[i].data) *= o.of[before][level];
         before = level;
     }
     return (int)(o.learning_bits * BIT + 0.5);
+}
+
+int odds_by_chance(traffic t, unsigned pins, odds *of_pulses) {
+    for (size_t i = 0; i < t.count; i++)
+        of_pulses[i] = (odds){1, 1};
+    int cost = 0;
+    for (unsigned pin = PIN_D0; pin <= PIN_RS; pin++)
+        cost += pins >> pin & 1 ? weigh_pin(t, pin, of_pulses) : 0;
+    return cost;
 }

@@ -8,8 +8,12 @@
 /* Of one pin's levels in the writes. */
 int cost_by_chance(traffic t, unsigned pin);
 
-/* Multiplies the probability of each write by that of the pin's level in it. Returns the cost of
- * learning the pin's odds. */
-int weigh_by_chance(traffic t, unsigned pin, double *probabilities);
+/* The probability of a pulse's levels. */
+typedef struct {
+    double data, rs;
+} odds;
+
+/* Fills in the odds of each write, for these pins. Returns the cost of learning them. */
+int odds_by_chance(traffic t, unsigned pins, odds *of_pulses);
 
 #endif

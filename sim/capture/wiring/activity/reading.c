@@ -13,7 +13,9 @@ enum {
     FREE_READS = 2,
     MOST_WORDS = 32,
     MOST_IN_AN_INIT = 16,
-    MOST_DETOURS = 3
+    MOST_DETOURS = 3,
+    USES_IN_AN_INIT = 4,
+    ROWS_WEIGHED = 16
 };
 
 typedef enum { AFTER_NOTHING, AFTER_SETTING, AFTER_ADDRESS, AFTER_DATA } last_transfer;
@@ -32,11 +34,14 @@ typedef struct {
     unsigned glyph_rows; /* written since the CGRAM address was set */
     int last_character;  /* since the last instruction, or NO_CHARACTER */
     uint8_t ac_before, last_read;
-    uint8_t last_levels;           /* of the last write, as a read would see them */
-    unsigned polls;                /* in a row */
-    bool told_busy;                /* by the last of them */
-    unsigned addressed_characters; /* in a row, each with an address of its own */
-    bool restated;                 /* the last address was the one that the chip had anyway */
+    uint8_t last_levels; /* of the last write, as a read would see them */
+    unsigned polls;      /* in a row */
+    bool told_busy;      /* by the last of them */
+    uint8_t last_address;
+    bool text_goes_on;   /* the next character stands beside the last */
+    bool in_routine;     /* the last instruction was one */
+    bool address_is_odd; /* the last instruction was a CGRAM address inside a glyph */
+    unsigned data_run;   /* since the last instruction */
     spelling word;
     uint32_t words_met[MOST_WORDS];
     unsigned word_count;
@@ -60,20 +65,25 @@ static bool init_is_unfinished(const listener *l) {
 static double chance_of_data(const listener *l) {
     if (l->last == AFTER_SETTING)
         return init_is_unfinished(l) ? 0.02 : steps_due(l) & STEP_CLEAR ? 0.2 : 0.55;
-    if (l->last == AFTER_DATA && l->addressed_characters >= 2)
-        return 0.2;
     return l->last == AFTER_NOTHING ? 0.3 : l->last == AFTER_ADDRESS ? 0.92 : 0.88;
 }
 
-/* Some hosts set the address before every character. */
+/* Some hosts set the address before every character, or before every row of a glyph. */
 static bool restates_address(const listener *l, uint8_t code) {
-    return l->last == AFTER_DATA && !l->chip.cgram_selected && code == (0x80 | l->chip.ac);
+    return l->last == AFTER_DATA && code == ((l->chip.cgram_selected ? 0x40 : 0x80) | l->chip.ac);
 }
 
-static double share_of_restating(const listener *l) {
-    if (l->last != AFTER_DATA || l->addressed_characters == 0 || l->told_busy)
-        return 0;
-    return l->restated ? 0.85 : 0.2;
+/* An instruction that comes again and again, or an address that only moves on, does so under any
+ * order of the lines. However unusual, it must not tell for or against one more than once. With R/W
+ * and DB7 exchanged, the last poll restates the address too, but the others all say "busy". */
+static bool is_routine(const listener *l, unsigned transfer) {
+    uint8_t code = (uint8_t)transfer;
+    if (transfer & RS_BIT || (l->told_busy && code >= 0x80))
+        return false;
+    bool moves_on =
+        l->data_run <= 1 && l->last_address >= 0x40 &&
+        (restates_address(l, code) || (code >= 0x80 && abs(code - l->last_address) == 1));
+    return moves_on || l->instructions.uses[code] >= (l->any_data ? 2 : USES_IN_AN_INIT);
 }
 
 static double new_instruction(const listener *l, uint8_t code, uint8_t wait) {
@@ -120,10 +130,8 @@ static double chance_of(listener *l, unsigned transfer, uint8_t wait) {
     prediction p = repeats_predict(repeats_for(l, transfer), code);
     if (!(transfer & RS_BIT)) {
         double doubtful = l->habits->odd_instruction[code] ? 0.25 : 1;
-        double restating = share_of_restating(l);
-        double otherwise = p.known * doubtful + p.novelty * new_instruction(l, code, wait);
         return (1 - chance_of_data(l)) *
-               ((1 - restating) * otherwise + (restates_address(l, code) ? restating : 0));
+               (p.known * doubtful + p.novelty * new_instruction(l, code, wait));
     }
     double as_new = l->chip.cgram_selected ? new_in_cgram(l, code) : new_character(l, code);
     return chance_of_data(l) * (p.known + p.novelty * as_new);
@@ -156,15 +164,24 @@ static void end_word(listener *l) {
     l->r.cost -= (int)(word.length < 7 ? 2 * word.length - 4 : 10) * BIT;
 }
 
-static void take_instruction(listener *l, uint8_t code) {
-    l->r.instructions++;
-    l->restated = restates_address(l, code);
-    if (l->restated) {
-        l->last = AFTER_ADDRESS;
-        return;
+static bool moves_cursor(const listener *l, uint8_t code) {
+    return code >= 0x40 ? !restates_address(l, code) : code >> 3 == 2 || (code > 0 && code <= 0x03);
+}
+
+static void take_instruction(listener *l, uint8_t code, bool routine) {
+    if (!routine || moves_cursor(l, code)) {
+        end_word(l);
+        l->last_character = NO_CHARACTER;
+        l->glyph_rows = 0;
+        l->text_goes_on = false;
     }
-    end_word(l);
-    l->r.odd_instructions += l->habits->odd_instruction[code];
+    bool odd = !routine && l->habits->odd_instruction[code];
+    l->r.instructions += !routine;
+    l->r.odd_instructions += odd;
+    l->address_is_odd = odd && code >> 6 == 1;
+    l->in_routine = routine;
+    l->last_address = code >= 0x40 ? code : l->last_address;
+    l->data_run = 0;
     l->r.set_up_first = l->r.set_up_first || (!l->any_data && code >> 5 == 1);
     l->display_on = code >> 3 == 1 ? code & 0x04 : l->display_on;
     l->wakes += !l->r.eight_lines && (code == 0x33 || code == 0x32); /* two pulses */
@@ -175,8 +192,6 @@ static void take_instruction(listener *l, uint8_t code) {
         l->steps |= STEP_FUNCTION; /* the last 0x30 was the function set of a one-line display */
     take_step(l, l->habits->step[code]);
     l->last = code >= 0x40 ? AFTER_ADDRESS : AFTER_SETTING;
-    l->last_character = NO_CHARACTER;
-    l->glyph_rows = 0;
 }
 
 static void take_character(listener *l, uint8_t code) {
@@ -189,12 +204,12 @@ static void take_character(listener *l, uint8_t code) {
                    (l->last == AFTER_SETTING && l->steps & STEP_CLEAR);
     r->odd_characters += l->habits->kind[code] == KIND_BLANK;
     size_t length = strlen(r->text);
-    if (length > 0 && length < READING_TEXT_SIZE - 2 && l->last != AFTER_DATA && !l->restated)
+    if (length > 0 && length < READING_TEXT_SIZE - 2 && !l->text_goes_on)
         r->text[length++] = TEXT_BREAK;
     if (length < READING_TEXT_SIZE - 1)
         r->text[length] = (char)(code >= ' ' && code <= '~' ? code : '?');
     r->characters++;
-    l->addressed_characters = l->last == AFTER_ADDRESS ? l->addressed_characters + 1 : 0;
+    l->text_goes_on = true;
     l->hex_digits = is_hex_digit(code) ? l->hex_digits + 1 : 0;
     if (!spelling_add(&l->word, code))
         end_word(l);
@@ -206,17 +221,21 @@ static void take_data(listener *l, uint8_t code) {
         take_character(l, code);
     } else if (code < 0x20) {
         l->glyph_rows++;
+        l->r.odd_instructions -= l->address_is_odd; /* the host changes just that row */
     } else {
         l->r.odd_characters++;
         l->last_character = code;
     }
     l->last = AFTER_DATA;
     l->any_data = true;
+    l->address_is_odd = false;
+    l->data_run++;
     l->steps = l->wakes = l->detours = 0;
 }
 
-static void hear_write(listener *l, unsigned seen, unsigned doubted, uint8_t wait,
-                       double by_chance) {
+/* Adds what a write says for the wiring, and returns the transfer that was meant. */
+static unsigned weigh_write(listener *l, unsigned seen, unsigned doubted, uint8_t wait,
+                            odds by_chance) {
     unsigned best = seen, other = 0;
     double sum = 0, highest = 0;
     do {
@@ -228,24 +247,35 @@ static void hear_write(listener *l, unsigned seen, unsigned doubted, uint8_t wai
         }
         other = (other - doubted) & doubted; /* the next subset */
     } while (other);
-    l->r.cost += cost_of(sum);
-    l->r.mended += best != seen;
-    l->r.digest = (l->r.digest ^ best) * 16777619U + 1;
 
     uint8_t code = (uint8_t)best;
-    repeats *earlier = repeats_for(l, best);
+    const repeats *earlier = repeats_for(l, best);
     prediction p = repeats_predict(earlier, code);
     /* A counter counts too, so an alphabet proves less than it seems. */
-    by_chance += earlier->counting && code == earlier->last[1] + 1 ? 0.06 : 0;
-    double luck = p.known + p.novelty * (by_chance > 1.0 / 256 ? by_chance : 1.0 / 256);
-    /* With R/W and DB7 exchanged, the last poll restates the address too, and the others all say
-     * "busy". That must earn nothing. */
-    bool restates = !(best & RS_BIT) && restates_address(l, code);
-    l->r.chance += cost_of(restates && !l->told_busy ? sum : luck);
+    double as_new = by_chance.data + (earlier->counting && code == earlier->last[1] + 1 ? 0.06 : 0);
+    double luck = p.known + p.novelty * (as_new > 1.0 / 256 ? as_new : 1.0 / 256);
+    bool data_after_routine = best & RS_BIT && l->in_routine && l->data_run == 0;
+    luck *= data_after_routine ? chance_of_data(l) : by_chance.rs;
+    /* Moving pictures are no likelier than chance makes them, which is no fault of the wiring. */
+    if (earlier == &l->rows && code < 0x20 && earlier->count >= ROWS_WEIGHED && luck > sum)
+        luck = sum;
+    l->r.cost += cost_of(sum);
+    l->r.chance += cost_of(luck);
+    if (best & RS_BIT)
+        l->r.data_gain += cost_of(luck) - cost_of(sum);
+    else if (!l->any_data)
+        l->r.init_gain += cost_of(luck) - cost_of(sum);
+    return best;
+}
+
+static void take_write(listener *l, unsigned best, bool routine) {
+    uint8_t code = (uint8_t)best;
+    repeats *earlier = repeats_for(l, best);
+    l->r.digest = (l->r.digest ^ best) * 16777619U + 1;
     if (best & RS_BIT)
         take_data(l, code);
     else
-        take_instruction(l, code);
+        take_instruction(l, code, routine);
     repeats_add(earlier, code);
     l->woke_to_four = false;
     l->polls = 0;
@@ -310,7 +340,7 @@ static unsigned doubted_in(doubt d, unsigned levels) {
     return (levels & d.when) == d.is ? d.pins : 0;
 }
 
-static void hear_byte(listener *l, traffic t, const double *by_chance, size_t first, size_t last,
+static void hear_byte(listener *l, traffic t, const odds *by_chance, size_t first, size_t last,
                       doubt d) {
     unsigned seen = t.levels[first] & TRANSFER_BITS, doubted = doubted_in(d, t.levels[first]);
     if (last > first) {
@@ -327,13 +357,21 @@ static void hear_byte(listener *l, traffic t, const double *by_chance, size_t fi
     }
     bool may_have_waited = read_follows || last + 1 == t.count;
     uint8_t wait = may_have_waited ? WAIT_LONG : t.waits[last];
-    hear_write(l, seen, doubted & TRANSFER_BITS, wait,
-               by_chance[first] * (last > first ? by_chance[last] : 1));
+    if (is_routine(l, seen)) {
+        take_write(l, seen, true);
+        return;
+    }
+    odds of_byte = by_chance[first];
+    if (last > first)
+        of_byte = (odds){of_byte.data * by_chance[last].data, of_byte.rs * by_chance[last].rs};
+    unsigned meant = weigh_write(l, seen, doubted & TRANSFER_BITS, wait, of_byte);
+    l->r.mended += meant != seen;
+    take_write(l, meant, false);
     l->r.cost += framing_rhythm_cost(wait, true);
     l->r.cost += last > first ? framing_rhythm_cost(t.waits[first], false) : 0;
 }
 
-reading reading_of(traffic t, const double *by_chance, const habits *h, const framing_costs *costs,
+reading reading_of(traffic t, const odds *by_chance, const habits *h, const framing_costs *costs,
                    doubt doubted, hd44780_model *chip) {
     listener l = {.habits = h, .r.eight_lines = costs->eight_lines, .last_character = NO_CHARACTER};
     hd44780_model_power_on(&l.chip, HD44780_ROM_A00);
@@ -346,7 +384,7 @@ reading reading_of(traffic t, const double *by_chance, const habits *h, const fr
             hear_byte(&l, t, by_chance, i, i + joined[i], doubted);
         } else {
             hear_half(&l, t, i, doubted_in(doubted, t.levels[i]));
-            l.r.chance += t.levels[i] & RW_BIT ? 0 : cost_of(by_chance[i]);
+            l.r.chance += t.levels[i] & RW_BIT ? 0 : cost_of(by_chance[i].data * by_chance[i].rs);
         }
     }
     end_word(&l);

@@ -3,7 +3,7 @@
 #ifndef SIM_CAPTURE_WIRING_ACTIVITY_READING_H
 #define SIM_CAPTURE_WIRING_ACTIVITY_READING_H
 
-#include "capture/wiring/activity/framing.h"
+#include "capture/wiring/activity/chance.h"
 #include "hd44780/model.h"
 
 enum { READING_TEXT_SIZE = 41, TEXT_BREAK = '|' /* stands where an instruction came */ };
@@ -20,7 +20,10 @@ typedef struct {
     int read_cost; /* the part of that which comes from the answers to reads */
     int chance;    /* of the same levels, if each line went its own way */
 
-    unsigned instructions, odd_instructions;
+    int init_gain,
+        data_gain; /* over chance, of the instructions before any data, and of the data */
+
+    unsigned instructions, odd_instructions; /* less those that are routine */
     unsigned characters, odd_characters;
     unsigned strays;   /* half bytes, apart from those of an init and at the two ends */
     unsigned settings; /* the instructions that an init is made of */
@@ -42,10 +45,10 @@ typedef struct {
     char text[READING_TEXT_SIZE]; /* the first characters, with ? for those outside ASCII */
 } reading;
 
-/* `by_chance` has the probability of each pulse's data lines, if each went its own way. `costs`
+/* `by_chance` has the odds of each pulse. `costs`
  * must leave the doubted pins unknown. `chip` gets the state of one that has taken every byte as it
  * was meant. */
-reading reading_of(traffic t, const double *by_chance, const habits *h, const framing_costs *costs,
+reading reading_of(traffic t, const odds *by_chance, const habits *h, const framing_costs *costs,
                    doubt doubted, hd44780_model *chip);
 
 /* Over chance. A chip answers for the bytes that it got, so through faulty wires its answers say

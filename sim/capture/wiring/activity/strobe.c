@@ -114,12 +114,8 @@ reading strobe_read(strobe *s, const pin_lines *pins, bool eight_lines, doubt do
         waits[i] = s->train.at[i].wait;
     traffic t = {levels, waits, s->window};
 
-    double *by_chance = must_allocate(s->window * sizeof *by_chance);
-    for (size_t i = 0; i < s->window; i++)
-        by_chance[i] = 1;
-    int chance = absent & RS_BIT ? 0 : cost_by_chance(t, PIN_RS);
-    for (unsigned pin = PIN_D0; pin <= PIN_D7; pin++)
-        chance += (in_use & ~absent) >> pin & 1 ? weigh_by_chance(t, pin, by_chance) : 0;
+    odds *by_chance = must_allocate(s->window * sizeof *by_chance);
+    int chance = odds_by_chance(t, in_use & ~absent, by_chance);
 
     const framing_costs *costs = strobe_costs(s, eight_lines, in_use & ~doubted.pins);
     reading r = reading_of(t, by_chance, &s->habits[eight_lines], costs, doubted, &s->chip);

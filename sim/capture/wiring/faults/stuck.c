@@ -144,9 +144,8 @@ static bool reads_are_writes(inquiry *q) {
 }
 
 static bool is_whole_init(const inquiry *q, traffic opening, bool eight_lines) {
-    double by_chance[OPENING_PULSES];
-    for (size_t i = 0; i < opening.count; i++)
-        by_chance[i] = 1;
+    odds by_chance[OPENING_PULSES];
+    odds_by_chance(opening, 0, by_chance);
     hd44780_model chip;
     reading r = reading_of(opening, by_chance, &q->strobe->habits[eight_lines],
                            strobe_costs(q->strobe, eight_lines, TRANSFER_BITS), (doubt){0}, &chip);
