@@ -34,14 +34,14 @@ typedef struct {
     unsigned glyph_rows; /* written since the CGRAM address was set */
     int last_character;  /* since the last instruction, or NO_CHARACTER */
     uint8_t ac_before, last_read;
-    uint8_t last_levels; /* of the last write, as a read would see them */
-    unsigned polls;      /* in a row */
-    bool told_busy;      /* by the last of them */
-    uint8_t last_address;
-    bool text_goes_on;   /* the next character stands beside the last */
-    bool in_routine;     /* the last instruction was one */
-    bool address_is_odd; /* the last instruction was a CGRAM address inside a glyph */
-    unsigned data_run;   /* since the last instruction */
+    uint8_t last_levels;       /* of the last write, as a read would see them */
+    unsigned polls;            /* in a row */
+    bool told_busy;            /* by the last of them */
+    uint8_t last_addresses[2]; /* latest first */
+    bool text_goes_on;         /* the next character stands beside the last */
+    bool in_routine;           /* the last instruction was one */
+    bool address_is_odd;       /* the last instruction was a CGRAM address inside a glyph */
+    unsigned data_run;         /* since the last instruction */
     spelling word;
     uint32_t words_met[MOST_WORDS];
     unsigned word_count;
@@ -80,9 +80,9 @@ static bool is_routine(const listener *l, unsigned transfer) {
     uint8_t code = (uint8_t)transfer;
     if (transfer & RS_BIT || (l->told_busy && code >= 0x80))
         return false;
-    bool moves_on =
-        l->data_run <= 1 && l->last_address >= 0x40 &&
-        (restates_address(l, code) || (code >= 0x80 && abs(code - l->last_address) == 1));
+    const uint8_t *earlier = l->last_addresses;
+    bool is_next = code >= 0x80 && (abs(code - earlier[0]) == 1 || abs(code - earlier[1]) == 1);
+    bool moves_on = l->data_run == 1 && earlier[0] && (is_next || restates_address(l, code));
     return moves_on || l->instructions.uses[code] >= (l->any_data ? 2 : USES_IN_AN_INIT);
 }
 
@@ -104,10 +104,10 @@ static bool is_hex_digit(uint8_t code) {
 
 /* Test programs print the alphabet, the whole ROM, or numbers in hex. */
 static double new_character(const listener *l, uint8_t code) {
-    double counts = l->last_character == NO_CHARACTER ? 0 : l->characters.counting ? 0.5 : 0.02;
+    double counts = l->characters.count == 0 ? 0 : l->characters.counting ? 0.5 : 0.02;
     double hex = l->hex_digits >= 3 ? 0.45 : l->hex_digits > 0 ? 0.15 : 0.02;
     return (1 - counts - hex) * habit_of_character(l->habits, l->last_character, code) +
-           (code == l->last_character + 1 ? counts : 0) + (is_hex_digit(code) ? hex / 16 : 0);
+           (code == l->characters.last[1] + 1 ? counts : 0) + (is_hex_digit(code) ? hex / 16 : 0);
 }
 
 /* Hosts forget to set a DDRAM address after a glyph, but seldom before its first row. */
@@ -161,7 +161,9 @@ static void end_word(listener *l) {
         if (l->words_met[i] == word.hash)
             return;
     l->words_met[l->word_count++] = word.hash;
-    l->r.cost -= (int)(word.length < 7 ? 2 * word.length - 4 : 10) * BIT;
+    int gain = (int)(word.length < 7 ? 2 * word.length - 4 : 10) * BIT;
+    l->r.cost -= gain;
+    l->r.data_gain += gain;
 }
 
 static bool moves_cursor(const listener *l, uint8_t code) {
@@ -180,7 +182,10 @@ static void take_instruction(listener *l, uint8_t code, bool routine) {
     l->r.odd_instructions += odd;
     l->address_is_odd = odd && code >> 6 == 1;
     l->in_routine = routine;
-    l->last_address = code >= 0x40 ? code : l->last_address;
+    if (code >= 0x40) {
+        l->last_addresses[1] = l->last_addresses[0];
+        l->last_addresses[0] = code;
+    }
     l->data_run = 0;
     l->r.set_up_first = l->r.set_up_first || (!l->any_data && code >> 5 == 1);
     l->display_on = code >> 3 == 1 ? code & 0x04 : l->display_on;
@@ -260,6 +265,7 @@ static unsigned weigh_write(listener *l, unsigned seen, unsigned doubted, uint8_
     if (earlier == &l->rows && code < 0x20 && earlier->count >= ROWS_WEIGHED && luck > sum)
         luck = sum;
     l->r.cost += cost_of(sum);
+    l->r.mended += best != seen;
     l->r.chance += cost_of(luck);
     if (best & RS_BIT)
         l->r.data_gain += cost_of(luck) - cost_of(sum);
@@ -307,6 +313,8 @@ static int cost_of_read(listener *l, unsigned seen, unsigned doubted) {
     l->told_busy = !open && seen & 0x80;
     if (open)
         return l->polls > 1 ? 0 : -BIT;
+    if (right && l->in_routine && l->data_run == 0)
+        return 0;
     if (right)
         return doubted || !(seen & DATA_PINS) ? 0 : l->polls > 1 || !l->chip.ac ? -BIT : -6 * BIT;
     /* With no chip to answer, the lines may keep what was last written. */
@@ -364,9 +372,7 @@ static void hear_byte(listener *l, traffic t, const odds *by_chance, size_t firs
     odds of_byte = by_chance[first];
     if (last > first)
         of_byte = (odds){of_byte.data * by_chance[last].data, of_byte.rs * by_chance[last].rs};
-    unsigned meant = weigh_write(l, seen, doubted & TRANSFER_BITS, wait, of_byte);
-    l->r.mended += meant != seen;
-    take_write(l, meant, false);
+    take_write(l, weigh_write(l, seen, doubted & TRANSFER_BITS, wait, of_byte), false);
     l->r.cost += framing_rhythm_cost(wait, true);
     l->r.cost += last > first ? framing_rhythm_cost(t.waits[first], false) : 0;
 }

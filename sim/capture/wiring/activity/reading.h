@@ -27,7 +27,9 @@ typedef struct {
     unsigned characters, odd_characters;
     unsigned strays;   /* half bytes, apart from those of an init and at the two ends */
     unsigned settings; /* the instructions that an init is made of */
-    unsigned reads, mended;
+    unsigned reads;
+    unsigned mended; /* bytes that were taken for others, through their doubted pins */
+
     unsigned stale_reads;      /* of data, straight after a write of data */
     unsigned right_data_reads; /* that follow an address, and show what the chip should hold */
 

@@ -10,6 +10,7 @@ enum {
     LEAD_TO_BLAME = 10 * BIT,
     /* In a short text, two lines agree throughout by luck that is worth 10 bits now and then. */
     LEAD_OVER_ORDERLY = 16 * BIT,
+    DISTANT_PAIR_COST = 8 * BIT, /* most shorts join neighbours; and in letters, DB6 follows RS */
     FEWEST_ODD_INSTRUCTIONS = 6,
     FURTHER_LINE_COST = 6 * BIT,
     DRIFT_PER_BYTE = BIT / 8, /* doubting a line always gains a little */
@@ -70,7 +71,8 @@ static void suspect_joined(inquiry *q, unsigned one, unsigned other) {
     unsigned pair = one | other;
     const doubt ways[] = {{pair, pair, 0}, {pair, pair, pair}, {.pins = one}, {.pins = other}};
     for (size_t i = 0; i < sizeof ways / sizeof *ways; i++)
-        suspect(q, (wire_fault){.pins = pair, .joined = true}, ways[i], 0);
+        suspect(q, (wire_fault){.pins = pair, .joined = true}, ways[i],
+                other == one << 1 && other != RS_BIT ? 0 : DISTANT_PAIR_COST);
 }
 
 static void try_suspects(inquiry *q) {
