@@ -1,5 +1,6 @@
 #include "hosts/replay.h"
 
+#include "capture/wiring/faults/other_width.h"
 #include "capture/wiring/remarks.h"
 #include "capture/wiring/words.h"
 #include "hosts/replay_meant.h"
@@ -99,6 +100,9 @@ static void add_findings(replay *r, const player *played) {
     if (!has_found(checker, HD44780_ENABLE_HELD) && !has_found(checker, HD44780_UNDEFINED_LEVEL) &&
         !has_found(checker, HD44780_INVERTED_ENABLE))
         fault_report(&r->late.fault, checker);
+    fault width = find_other_width(&r->hindsight, checker);
+    if (!r->of_recording.found && !r->late.fault.found)
+        fault_report(&width, checker);
     fault no_chip = find_no_chip(&r->hindsight, &checker->findings[HD44780_BUSY_WRITE]);
     if (!has_found(checker, HD44780_BUS_FIGHT) && !r->of_recording.found)
         fault_report(&no_chip, checker);

@@ -106,6 +106,13 @@ named() { hello | as_vcd "$(vars "$@")" >a.vcd; }
     blames swapped-lines 'RS and E exchanged'
 }
 
+@test "the wrong width is the cause, although a later Home puts the chip back into step" {
+    steps n=3 wait=5000 n=3 wait=200 n=3 n=2 width=4 c=0x38 c=0x0c c=0x01 wait=3000 c=0x06 c=0x02 wait=3000 c=0x0c 'text=Hello, world' |
+        plain_vcd >a.vcd
+    replay 1 a.vcd
+    blames bus-width 'send 0x28, not 0x38'
+}
+
 @test "a stuck pin is not hidden by a sound copy of it" {
     steps init4 text=Hello | as_vcd "$(vars r=lcd_rs e=lcd_e 4=lcd_d4 5=lcd_d5 f=lcd_d6 7=lcd_d7 N=next)" >a.vcd
     replay 1 a.vcd

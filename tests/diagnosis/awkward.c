@@ -160,6 +160,12 @@ static void address_each_character(trial *t) {
     record_sound(t, "clean");
 }
 
+static void keep_to_a_routine(trial *t) {
+    link_kind link = chance(70) ? LINK_PARALLEL : LINK_PCF8574;
+    write_with_a_routine(begin_host(t, link, any_width(link)));
+    record_sound(t, "clean");
+}
+
 /* A design flags the end of each pulse for one clock. */
 static void dump_done_strobe(trial *t) {
     begin_parallel_writer(t)->simulated = true;
@@ -199,6 +205,7 @@ const case_kind awkward_cases[] = {{"shared-data-lines", share_data_lines},
                                    {"long-run", run_for_a_long_time},
                                    {"second-bus", share_the_analyser},
                                    {"address-each", address_each_character},
+                                   {"routine", keep_to_a_routine},
                                    {"done-strobe", dump_done_strobe},
                                    {"no-space", count_with_no_space},
                                    {NULL, NULL}};

@@ -86,6 +86,8 @@ void send_init(host *h);
 void write_sentences(host *h);
 /* The same, with the address set before each character. */
 void write_cell_by_cell(host *h);
+/* Sentences, and one unusual thing over and over. */
+void write_with_a_routine(host *h);
 /* Defines glyphs and shows them, mostly beside sentences. */
 void write_glyphs(host *h);
 /* Anything that a correct program might. */

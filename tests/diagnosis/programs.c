@@ -131,6 +131,43 @@ void write_cell_by_cell(host *h) {
     }
 }
 
+static void scroll_for_long(host *h) {
+    write_sentences(h);
+    for (unsigned i = 0, count = 30 + roll(150); i < count; i++)
+        send_command(h, i / 29 % 2 ? 0x1c : 0x18)->wait_ns = 15 * MS;
+}
+
+static void idle_on_one_instruction(host *h) {
+    static const uint8_t idle[] = {0x02, 0x80, 0x0c, 0x06};
+    write_sentences(h);
+    for (unsigned i = 0, code = PICK(idle), count = 20 + roll(150); i < count; i++)
+        send_command(h, code);
+}
+
+static void address_each_glyph_row(host *h) {
+    for (unsigned row = 0, rows = 8 * (1 + roll(4)); row < rows; row++) {
+        send_command(h, 0x40 + row);
+        send_data(h, roll(32));
+    }
+    write_sentences(h);
+}
+
+static void animate_glyphs(host *h) {
+    write_sentences(h);
+    for (unsigned frames = 4 + roll(8); frames > 0; frames--) {
+        send_command(h, 0x40);
+        for (unsigned row = 0; row < 16; row++)
+            send_data(h, roll(32));
+    }
+    go_to(h, 0, 0);
+}
+
+void write_with_a_routine(host *h) {
+    static void (*const programs[])(host *) = {scroll_for_long, idle_on_one_instruction,
+                                               address_each_glyph_row, animate_glyphs};
+    PICK(programs)(h);
+}
+
 static void write_and_scroll(host *h) {
     write_sentences(h);
     unsigned shift = chance(70) ? 0x18 : 0x1c;

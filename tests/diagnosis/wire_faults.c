@@ -200,6 +200,20 @@ static void choose_four_lines_for_glyphs(trial *t) {
     record_with_other_width(t);
 }
 
+static void choose_four_lines_cell_by_cell(trial *t) {
+    write_cell_by_cell(begin_host(t, LINK_PARALLEL, 8));
+    record_with_other_width(t);
+}
+
+static void swap_lines_under_a_routine(trial *t) {
+    write_with_a_routine(begin_host(t, LINK_PARALLEL, any_width(LINK_PARALLEL)));
+    record(t);
+    unsigned line = LINE_D4 + roll(3);
+    exchange(&t->recording, line, line + 1);
+    expect(t, "broken", "swapped-lines");
+    t->truth.culprits = LINE(line) | LINE(line + 1);
+}
+
 static void miss_acknowledge(trial *t) {
     any_character(begin_writer(t, LINK_PCF8574, 4))->unanswered = true;
     record(t);
@@ -223,5 +237,7 @@ const case_kind wire_cases[] = {{"data-reversed", reverse_data},
                                 {"rw-undefined", never_set_rw},
                                 {"bus-width", choose_other_width},
                                 {"bus-width-glyphs", choose_four_lines_for_glyphs},
+                                {"bus-width-cells", choose_four_lines_cell_by_cell},
+                                {"routine-swapped", swap_lines_under_a_routine},
                                 {"no-acknowledge", miss_acknowledge},
                                 {NULL, NULL}};

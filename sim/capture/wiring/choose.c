@@ -211,6 +211,9 @@ static bool beats_names(const chooser *k, const found_link *found) {
     }
     if (p->summary.twin_apart || (old->instructions + old->characters == 0 && other_lines))
         return true;
+    /* A sound init whose text comes later is not overruled by bytes that say next to nothing. */
+    if (reading_has_init(old) && old->odd_instructions == 0 && new->fresh < 2)
+        return false;
     const wire_fault *f = &k->choice->fault;
     if (f->fault.found && (new->odd_instructions > 0 || !reading_is_plain(new)))
         return false;

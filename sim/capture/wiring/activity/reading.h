@@ -43,6 +43,9 @@ typedef struct {
     bool addressed;     /* somewhere, text follows an address or Clear */
     bool starts_inside; /* the first pulse is the second half of a byte */
 
+    bool chose_other_width; /* in the last function set before any data */
+    size_t width_pulse;     /* which ends that function set */
+
     uint32_t digest;              /* equal for equal bytes */
     char text[READING_TEXT_SIZE]; /* the first characters, with ? for those outside ASCII */
 } reading;

@@ -183,7 +183,8 @@ static wire_fault likeliest_suspect(inquiry *q) {
     reading as_it_is = strobe_read_either(q->strobe, q->pins, (doubt){0});
     q->gain_as_it_is = reading_gain_of_writes(&as_it_is);
     try_suspects(q);
-    if (q->best.pins && reading_is_orderly(&as_it_is) && q->best_lead < LEAD_OVER_ORDERLY)
+    bool seems_sound = reading_is_orderly(&as_it_is) || reading_is_plain(&as_it_is);
+    if (q->best.pins && seems_sound && q->best_lead < LEAD_OVER_ORDERLY)
         return mention_suspect(q);
     if (!q->best.pins && rs_is_plainly_stuck(q, &as_it_is))
         return (wire_fault){.gain = q->gain_as_it_is + LEAD_TO_BLAME,
