@@ -284,6 +284,19 @@ static void climb_from(contest *c, const footholds *list) {
             climb(c, &list->fit[i]);
 }
 
+/* Two crossed wires are one step from the wiring as named, however unusual the text. */
+static void climb_from_names(contest *c) {
+    const unsigned needed = HIGH_DATA_PINS | RS_BIT;
+    const pin_lines *named = &c->request->given;
+    unsigned present = pins_present(named);
+    if (named->line[PIN_E] != c->strobe->line || (present & needed) != needed ||
+        named->line[PIN_RS] == named->line[PIN_E])
+        return;
+    pin_fit fit = enter(c, named, (present & LOW_DATA_PINS) == LOW_DATA_PINS);
+    if (fit.reading.init_steps >= 2)
+        climb(c, &fit);
+}
+
 /* Over a long and unusual text, such as the whole ROM, small errors in the weights add up to more
  * than an init is worth. */
 static void prefer_whole_init(contest *c) {
@@ -352,6 +365,7 @@ standings contest_under(strobe *s, const pin_request *request, bool may_lack_lin
     bool leading = c.table.best.reading.eight_lines;
     climb_from(&c, &best[leading]);
     climb_from(&c, &best[!leading]);
+    climb_from_names(&c);
     prefer_whole_init(&c);
     if (reading_convinces(&c.table.best.reading))
         look_for_late_reads(&c);
