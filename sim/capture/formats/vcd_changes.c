@@ -292,10 +292,9 @@ static outcome take_word(scanner *s) {
                       (vcd_word){word.text + 1, word.length - 1});
 }
 
-/* A browser optimises a function only between two calls, and vcd_read_changes() is called once. */
-#ifdef __wasm__
+/* By itself its loop keeps all its values in registers. And a browser optimises a function only
+ * between two calls, while vcd_read_changes() is called once. */
 static void skim(scanner *s) __attribute__((noinline));
-#endif
 
 /* Passes what changes nothing but the time, and stops before the first word that needs more. */
 static void skim(scanner *s) {

@@ -355,7 +355,7 @@ standings contest_under(strobe *s, const pin_request *request, bool may_lack_lin
 
     footholds best[2] = {{.count = 0}, {.count = 0}}; /* on four lines and on eight */
     enter_proposals(&c, best);
-    for (size_t i = 0; i < rw_count; i++)
+    for (size_t i = 0; i < rw_count && !request->near_given; i++)
         enter_beams(&c, rw[i], may_lack_lines, best);
     /* Polls that are taken for writes pass for text, with R/W in place of RS. */
     int rs = c.table.best.pins.line[PIN_RS];

@@ -11,7 +11,8 @@ typedef struct {
     pin_lines given;
     const pin_lines *proposals; /* wirings that are known to be common, and win a close contest */
     size_t proposal_count;
-    bool two_chips; /* look for E2 as well */
+    bool two_chips;  /* look for E2 as well */
+    bool near_given; /* only exchange the lines of `given`, two at a time, which is quick */
 } pin_request;
 
 typedef struct {

@@ -70,6 +70,8 @@ wire_fault find_swapped_lines(const line_record *record, const pin_lines *pins, 
     /* To read this well, E must be right. */
     if (reading_has_init(&named.reading) || reading_is_plain(&named.reading))
         request.fixed = E_BIT | E2_BIT;
+    /* And to read this well, most of the others. */
+    request.near_given = reading_is_plain(&named.reading) && reading_has_init(&named.reading);
     pin_search search = find_pins(record, &request);
     if (search.verdict == PINS_NOT_FOUND)
         return (wire_fault){.fault.found = false};

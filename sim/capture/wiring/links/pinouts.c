@@ -110,8 +110,11 @@ pin_search pinout_find(const wiring *w, const line_record *outputs, bool two_chi
     if ((pins_present(&w->port) & needed) == needed)
         return (pin_search){.verdict = PINS_FOUND, .best = judge_pins(outputs, &w->port)};
     pin_lines known[COUNT_OF(boards)];
-    pin_request request = {w->port_mapped, w->port, known, boards_with(w->link, two_chips, known),
-                           two_chips};
+    pin_request request = {.fixed = w->port_mapped,
+                           .given = w->port,
+                           .proposals = known,
+                           .proposal_count = boards_with(w->link, two_chips, known),
+                           .two_chips = two_chips};
     pin_search search = find_pins(outputs, &request);
     if (!two_chips && search.verdict != PINS_NOT_FOUND && !(w->port_mapped & RW_BIT))
         keep_evident_rw(outputs, &search.best);
