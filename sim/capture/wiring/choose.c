@@ -155,8 +155,9 @@ static outcome take(chooser *k, const found_link *found, int second_display) {
     }
     if (!preview_under(k, &found->wiring))
         return REFUSED;
-    /* The order is our own choice, and no one's fault. */
-    if (k->choice->fault.fault.rule != HD44780_STUCK_LINE || reading_is_plain(&found->reading))
+    /* The order is our own choice, and no one's fault. Nor is what follows from a doubtful one. */
+    if (k->choice->fault.fault.rule != HD44780_STUCK_LINE || found->verdict != PINS_FOUND ||
+        reading_is_plain(&found->reading))
         k->choice->fault = (wire_fault){.fault.found = false};
     note_choices(k, found, second_display);
     return CHOSEN;

@@ -10,6 +10,7 @@ enum {
     VECTOR_MERIT = 12 * BIT,
     PROPOSAL_MERIT = 16 * BIT,
     STILL_LINE_COST = 2 * BIT,
+    RESTLESS_RS_COST = 3 * BIT,
     NAMED_RW_MERIT = 6 * BIT, /* the only evidence, if the host reads a byte or two */
     READ_LINE_COST = 8 * BIT,
     READ_BACK_MERIT = 20 * BIT,
@@ -69,9 +70,11 @@ static int merit_of_line(strobe *s, int index, unsigned pin, bool proposed) {
     int merit = (named ? NAME_MERIT : 0) - line->depth;
     if (pin == PIN_E)
         return merit;
-    /* Of two lines that agree at every pulse, RS is the one that is quieter between them. */
+    /* Of two lines that agree at every pulse, RS is the one that is quieter between them, and
+     * still during them. */
     if (pin == PIN_RS)
-        merit -= cost_of(1 / ((double)line->count + 1)) / 8;
+        merit -= cost_of(1 / ((double)line->count + 1)) / 8 +
+                 strobe_is_restless(s, index) * RESTLESS_RS_COST;
     if (pin == PIN_RW)
         return named      ? merit + NAMED_RW_MERIT
                : proposed ? merit

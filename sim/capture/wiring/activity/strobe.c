@@ -16,6 +16,7 @@ strobe *strobe_open(const line_record *record, int line, bool pulses_low) {
     s->window = s->train.count;
     s->columns = must_allocate(record->count * sizeof *s->columns);
     s->in_step = must_allocate(record->count * sizeof *s->in_step);
+    s->restless = must_allocate(record->count * sizeof *s->restless);
     habits_fill(&s->habits[false], false);
     habits_fill(&s->habits[true], true);
     return s;
@@ -32,6 +33,7 @@ void strobe_close(strobe *s) {
     }
     free(s->columns);
     free(s->in_step);
+    free(s->restless);
     pulses_free(&s->train);
     free(s);
 }
@@ -64,13 +66,27 @@ void strobe_sample(const strobe *s, int line, uint8_t *column, size_t count) {
         column[i] = line_level_before(&cursor, s->train.at[i].end_ns);
 }
 
+static bool moves_in_a_pulse(const strobe *s, int line) {
+    line_cursor cursor = {&s->record->lines[line], 0};
+    for (size_t i = 0; i < s->train.count; i++)
+        if (line_level_before(&cursor, s->train.at[i].start_ns + 1) != s->columns[line][i])
+            return true;
+    return false;
+}
+
 const uint8_t *strobe_column(strobe *s, int line) {
     if (!s->columns[line]) {
         s->columns[line] = must_allocate(s->train.count);
         strobe_sample(s, line, s->columns[line], s->train.count);
         s->in_step[line] = in_step_merit(&s->train, &s->record->lines[line]);
+        s->restless[line] = moves_in_a_pulse(s, line);
     }
     return s->columns[line];
+}
+
+bool strobe_is_restless(strobe *s, int line) {
+    strobe_column(s, line);
+    return s->restless[line];
 }
 
 int strobe_in_step(strobe *s, int line) {

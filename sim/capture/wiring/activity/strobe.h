@@ -16,6 +16,7 @@ typedef struct {
     /* Private, and made when first needed. */
     uint8_t **columns;
     int *in_step;
+    bool *restless; /* of each line: it moves during a pulse */
     habits habits[2];
     framing_costs *costs[2][TRANSFER_BITS + 1];
 } strobe;
@@ -38,6 +39,7 @@ void strobe_sample(const strobe *s, int line, uint8_t *column, size_t count);
 
 /* As in_step_merit(). */
 int strobe_in_step(strobe *s, int line);
+bool strobe_is_restless(strobe *s, int line);
 
 /* The levels of all the pins in the window, for the caller to free. */
 uint16_t *strobe_levels(strobe *s, const pin_lines *pins);
