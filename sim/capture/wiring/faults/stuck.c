@@ -11,6 +11,7 @@ enum {
     /* In a short text, two lines agree throughout by luck that is worth 10 bits now and then. */
     LEAD_OVER_ORDERLY = 16 * BIT,
     DISTANT_PAIR_COST = 8 * BIT, /* most shorts join neighbours; and in letters, DB6 follows RS */
+    FEWEST_PLAIN_CHARACTERS = 8, /* one word proves nothing: HELLO is not a spoilt Hello */
     FEWEST_ODD_INSTRUCTIONS = 6,
     FURTHER_LINE_COST = 6 * BIT,
     DRIFT_PER_BYTE = BIT / 8, /* doubting a line always gains a little */
@@ -183,8 +184,9 @@ static wire_fault likeliest_suspect(inquiry *q) {
     reading as_it_is = strobe_read_either(q->strobe, q->pins, (doubt){0});
     q->gain_as_it_is = reading_gain_of_writes(&as_it_is);
     try_suspects(q);
+    bool too_short = reading_is_plain(&as_it_is) && as_it_is.characters < FEWEST_PLAIN_CHARACTERS;
     bool seems_sound = reading_is_orderly(&as_it_is) || reading_is_plain(&as_it_is);
-    if (q->best.pins && seems_sound && q->best_lead < LEAD_OVER_ORDERLY)
+    if (q->best.pins && seems_sound && (q->best_lead < LEAD_OVER_ORDERLY || too_short))
         return mention_suspect(q);
     if (!q->best.pins && rs_is_plainly_stuck(q, &as_it_is))
         return (wire_fault){.gain = q->gain_as_it_is + LEAD_TO_BLAME,
