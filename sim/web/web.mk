@@ -19,7 +19,7 @@ WASM_SOURCES := $(WEB_SOURCES) $(MODEL_SOURCES) \
   sim/views/text/json.c sim/views/text/screen.c
 WASM_OBJECTS := $(call objects,wasm,$(WASM_SOURCES))
 
-WASM_FLAGS := $(filter -O%,$(CFLAGS)) -mbulk-memory -Isim/web/stand_ins/include
+WASM_FLAGS := $(filter -O%,$(CFLAGS)) -Isim/web/stand_ins/include
 # The native build is the one that fails on a warning.
 WASM_WARNINGS := -Wno-error -Wno-sign-conversion -Wno-missing-field-initializers
 $(eval $(call c_flavour,wasm,$$(WASM_CC),$$(WASM_FLAGS) $$(WASM_WARNINGS)))
