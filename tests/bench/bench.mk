@@ -1,5 +1,6 @@
 # `make bench`. The other .mk files here build the programs of their rows.
 PACKAGES_bench := iverilog gtkwave jq time
+ROUNDS ?= 3
 BARE_CORE := $(BUILD)/bench/bare_core
 ICARUS_REPLAY := tests/bench/icarus_replay.v $(CORE_RTL)
 LINT_TARGETS += lint-bench
@@ -21,7 +22,7 @@ $(BUILD)/bench/icarus_replay.vvp: $(ICARUS_REPLAY) | need-bench
 bench: all regression-files $(BARE_CORE) $(BUILD)/bench/icarus_replay.vvp $(BUILD)/bench/make_vcd
 bench: $$(BARE_SOC) $$(COMPUTING_ELF) $$(MODEL_BENCHMARKS)
 bench: | need-bench ## Measure each speed beside its baseline; ROWS=random picks rows
-	@BUILD=$(BUILD) tests/bench/run $(ROWS)
+	@BUILD=$(BUILD) ROUNDS=$(ROUNDS) tests/bench/run $(ROWS)
 
 lint-bench: | need-verilator
 	$(Q)$(VERILATOR) --lint-only -Wall --timing --timescale 1ns/100ps --top-module icarus_replay $(ICARUS_REPLAY)
