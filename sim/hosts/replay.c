@@ -100,9 +100,10 @@ static void add_findings(replay *r, const player *played) {
     if (!has_found(checker, HD44780_ENABLE_HELD) && !has_found(checker, HD44780_UNDEFINED_LEVEL) &&
         !has_found(checker, HD44780_INVERTED_ENABLE))
         fault_report(&r->late.fault, checker);
-    fault width = find_other_width(&r->hindsight, checker);
-    if (!r->of_recording.found && !r->late.fault.found)
+    if (!r->of_recording.found && !r->late.fault.found) {
+        fault width = find_other_width(&r->hindsight, checker);
         fault_report(&width, checker);
+    }
     fault no_chip = find_no_chip(&r->hindsight, &checker->findings[HD44780_BUSY_WRITE]);
     if (!has_found(checker, HD44780_BUS_FIGHT) && !r->of_recording.found)
         fault_report(&no_chip, checker);

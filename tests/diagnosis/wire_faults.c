@@ -45,10 +45,14 @@ static void stick(trial *t, unsigned line, bool high) {
     t->truth.culprits = LINE(line);
 }
 
-static void stick_data_line(trial *t) {
-    record_parallel(t);
+static void stick_any_data_line(trial *t) {
     unsigned line = any_data_line(t);
     stick(t, line, chance(50));
+}
+
+static void stick_data_line(trial *t) {
+    record_parallel(t);
+    stick_any_data_line(t);
 }
 
 static void stick_control_line(trial *t) {
@@ -71,8 +75,7 @@ static void record_polling(trial *t) {
 
 static void stick_polled_line(trial *t) {
     record_polling(t);
-    unsigned line = any_data_line(t);
-    stick(t, line, chance(50));
+    stick_any_data_line(t);
 }
 
 static void swap_rs_and_polled_rw(trial *t) {

@@ -222,7 +222,7 @@ static bool beats_names(const chooser *k, const found_link *found) {
     if (f->fault.found && f->fault.rule == HD44780_STUCK_LINE &&
         reading_gain_of_writes(new) - LEAD_OVER_STUCK < f->gain)
         return false;
-    return other_lines && new->chance - new->cost >= old->chance - old->cost + LEAD_OVER_NAMES;
+    return other_lines && reading_gain(new) >= reading_gain(old) + LEAD_OVER_NAMES;
 }
 
 static void note_overruled_names(const chooser *k, const wiring *taken) {

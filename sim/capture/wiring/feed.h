@@ -5,6 +5,9 @@
 #include "capture/wiring/wiring.h"
 #include "hd44780/module.h"
 
+/* A dump that writes sooner than this after its start has not waited for the chip. */
+enum { POWER_ON_WAIT_NS = 15000000 };
+
 typedef struct {
     int64_t time_ns;
     hd44780_bus bus;

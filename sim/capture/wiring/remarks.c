@@ -11,7 +11,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { POWER_ON_WAIT_NS = 15000000, FAST_MODE_HZ = 400000 };
+enum { FAST_MODE_HZ = 400000 };
 
 void remark_on_sampling(const capture *c, const hd44780_module *module) {
     hd44780_margin margins[HD44780_MAX_MARGINS];

@@ -38,7 +38,7 @@ static bool may_be(const proposer *p, const pin_lines *pins, int line, unsigned 
 
 static void keep_if_good(proposer *p, const pin_lines *pins) {
     reading r = strobe_read(p->strobe, pins, pins->line[PIN_D0] != NO_LINE, (doubt){0});
-    int merit = r.chance - r.cost + p->bonus;
+    int merit = reading_gain(&r) + p->bonus;
     p->readings++;
     if (p->count == MOST_WIRINGS && merit <= p->merits[MOST_WIRINGS - 1])
         return;

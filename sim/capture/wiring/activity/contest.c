@@ -128,7 +128,7 @@ static int merit_of_reading_back(const strobe *s, const pin_lines *pins, const r
 pin_fit fit_of(strobe *s, const pin_request *request, const pin_lines *pins, reading r) {
     bool proposed = is_proposed(request, pins);
     unsigned first = r.eight_lines ? PIN_D0 : PIN_D4;
-    pin_fit fit = {.pins = *pins, .reading = r, .merit = r.chance - r.cost};
+    pin_fit fit = {.pins = *pins, .reading = r, .merit = reading_gain(&r)};
     fit.merit += proposed ? PROPOSAL_MERIT : 0;
     fit.merit += merit_of_order(s->record, pins, first) - merit_of_copies(s, pins, first);
     fit.merit += merit_of_reading_back(s, pins, &r);
@@ -275,7 +275,7 @@ static void climb(contest *c, const pin_fit *start) {
 static bool is_promising(const contest *c, const pin_fit *fit) {
     const reading *r = &fit->reading;
     int behind = c->table.best.merit - fit->merit;
-    bool hopeless = r->init_steps < 2 && r->chance - r->cost < -40 * BIT;
+    bool hopeless = r->init_steps < 2 && reading_gain(r) < -40 * BIT;
     return !hopeless && (r->init_steps >= 3 || r->odd_instructions <= r->instructions / 4 + 1) &&
            behind <= 24 * BIT + (int)c->strobe->window * BIT / 2;
 }

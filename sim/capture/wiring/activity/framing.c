@@ -16,7 +16,6 @@ enum {
     STRAY_COST = 10 * BIT,
     LONE_READ_COST = BIT,
     GLYPHS_COST = 3 * BIT, /* that a stretch of data is glyphs, and not text */
-    FEWEST_SETTINGS = 2,   /* in an init, after its function sets */
     NO_WAY = INT32_MAX / 2
 };
 
@@ -128,26 +127,22 @@ static int on_eight_lines(const framing_costs *costs, traffic t) {
     return cost + least(0, GLYPHS_COST - saving);
 }
 
-/* The cheapest way through function sets, then a few settings, and then anything. */
+/* The cheapest way through function sets, then at least two settings, and then anything. */
 int framing_from_init(const framing_costs *costs, traffic t) {
-    int after_settings[FEWEST_SETTINGS + 1] = {0}, after_init = NO_WAY;
-    for (int count = 1; count <= FEWEST_SETTINGS; count++)
-        after_settings[count] = NO_WAY;
+    int waking = 0, one_setting = NO_WAY, more_settings = NO_WAY, after_init = NO_WAY;
     unsigned before = 0;
     for (size_t i = 0; i < t.count; i++) {
         unsigned transfer = t.levels[i] & costs->known;
-        int *enough = &after_settings[FEWEST_SETTINGS], setting = costs->setting[transfer];
-        int other = byte_cost(costs, transfer, before) + BIT;
+        int setting = costs->setting[transfer], other = byte_cost(costs, transfer, before) + BIT;
         if (transfer & RS_BIT && transfer == before)
             other = least(other, costs->repeated_row[transfer & DATA_PINS]);
-        after_init = least(after_init, *enough) + other;
-        *enough = least(enough[0], enough[-1]) + setting;
-        for (int count = FEWEST_SETTINGS - 1; count > 0; count--)
-            after_settings[count] = i == 0 ? NO_WAY : after_settings[count - 1] + setting;
-        after_settings[0] += costs->function_set[transfer];
+        after_init = least(after_init, more_settings) + other;
+        more_settings = least(more_settings, one_setting) + setting;
+        one_setting = i == 0 ? NO_WAY : waking + setting;
+        waking += costs->function_set[transfer];
         before = transfer;
     }
-    return least(after_init, after_settings[FEWEST_SETTINGS]);
+    return least(after_init, more_settings);
 }
 
 /* A capture may begin and end inside a byte. */

@@ -42,7 +42,7 @@ void listener_end_word(listener *l) {
     l->words_met[l->word_count++] = word.hash;
     int gain = (int)(word.length < 7 ? 2 * word.length - 4 : 10) * BIT;
     l->r.cost -= gain;
-    l->r.data_gain += gain;
+    l->r.text_gain += gain;
 }
 
 static bool moves_cursor(const listener *l, uint8_t code) {
@@ -61,7 +61,6 @@ static void take_instruction(listener *l, uint8_t code, bool routine) {
     l->r.instructions += !routine;
     l->r.odd_instructions += odd;
     l->address_is_odd = odd && code >> 6 == 1;
-    l->in_routine = routine;
     if (code >= 0x40) {
         l->last_addresses[1] = l->last_addresses[0];
         l->last_addresses[0] = code;
@@ -127,6 +126,7 @@ void listener_take_write(listener *l, unsigned transfer, bool routine) {
     else
         take_instruction(l, code, routine);
     repeats_add(earlier, code);
+    l->after_routine = routine;
     l->woke_to_four = false;
     l->polls = 0;
     l->told_busy = false;

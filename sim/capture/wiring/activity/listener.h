@@ -28,7 +28,7 @@ typedef struct {
     bool told_busy;            /* by the last of them */
     uint8_t last_addresses[2]; /* latest first */
     bool text_goes_on;         /* the next character stands beside the last */
-    bool in_routine;           /* the last instruction was one */
+    bool after_routine;        /* the last write was a routine instruction */
     bool address_is_odd;       /* the last instruction was a CGRAM address inside a glyph */
     unsigned data_run;         /* since the last instruction */
     spelling word;

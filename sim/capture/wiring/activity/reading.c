@@ -29,18 +29,17 @@ static unsigned weigh_write(listener *l, unsigned seen, unsigned doubted, uint8_
     /* A counter counts too, so an alphabet proves less than it seems. */
     double as_new = by_chance.data + (earlier->counting && code == earlier->last[1] + 1 ? 0.06 : 0);
     double luck = p.known + p.novelty * (as_new > 1.0 / 256 ? as_new : 1.0 / 256);
-    bool data_after_routine = best & RS_BIT && l->in_routine && l->data_run == 0;
+    bool data_after_routine = best & RS_BIT && l->after_routine;
     luck *= data_after_routine ? expected_share_of_data(l) : by_chance.rs;
     /* Moving pictures are no likelier than chance makes them, which is no fault of the wiring. */
     if (earlier == &l->rows && code < 0x20 && earlier->count >= ROWS_WEIGHED && luck > sum)
         luck = sum;
-    l->r.cost += cost_of(sum);
+    int cost = cost_of(sum), chance = cost_of(luck);
+    l->r.cost += cost;
+    l->r.chance += chance;
     l->r.mended += best != seen;
-    l->r.chance += cost_of(luck);
-    if (best & RS_BIT)
-        l->r.data_gain += cost_of(luck) - cost_of(sum);
-    else if (!l->any_data)
-        l->r.init_gain += cost_of(luck) - cost_of(sum);
+    if (best & RS_BIT || !l->any_data)
+        l->r.text_gain += chance - cost;
     return best;
 }
 
@@ -66,7 +65,7 @@ static int cost_of_read(listener *l, unsigned seen, unsigned doubted) {
     l->told_busy = !open && seen & 0x80;
     if (open)
         return l->polls > 1 ? 0 : -BIT;
-    if (right && l->in_routine && l->data_run == 0)
+    if (right && l->after_routine)
         return 0;
     if (right)
         return doubted || !(seen & DATA_PINS) ? 0 : l->polls > 1 || !l->chip.ac ? -BIT : -6 * BIT;
@@ -117,7 +116,6 @@ static void hear_byte(listener *l, traffic t, const odds *by_chance, size_t firs
         seen = nibbles_joined(seen, t.levels[last]);
         doubted = nibbles_joined(doubted, doubted_in(d, t.levels[last]));
     }
-    bool read_follows = last + 1 < t.count && t.levels[last + 1] & RW_BIT;
     if (t.levels[first] & RW_BIT) {
         l->r.reads++;
         int cost = cost_of_read(l, seen, doubted);
@@ -125,12 +123,12 @@ static void hear_byte(listener *l, traffic t, const odds *by_chance, size_t firs
         l->r.read_cost += cost;
         return;
     }
-    bool may_have_waited = read_follows || last + 1 == t.count;
-    uint8_t wait = may_have_waited ? WAIT_LONG : t.waits[last];
     if (expected_as_routine(l, seen)) {
         listener_take_write(l, seen, true);
         return;
     }
+    bool may_have_waited = last + 1 == t.count || t.levels[last + 1] & RW_BIT;
+    uint8_t wait = may_have_waited ? WAIT_LONG : t.waits[last];
     odds of_byte = by_chance[first];
     if (last > first)
         of_byte = (odds){of_byte.data * by_chance[last].data, of_byte.rs * by_chance[last].rs};
@@ -175,19 +173,22 @@ bool reading_is_orderly(const reading *r) {
     return reading_has_init(r) && r->characters > 0 && r->odd_instructions + r->strays == 0;
 }
 
-bool reading_convinces(const reading *r) {
-    int gain = r->chance - r->cost;
-    /* Any short cycle can be made to look like settings and one character, over and over. */
+static bool convinces_with_init(const reading *r) {
+    /* Any short cycle can be made to look like settings and a character or two, over and over. */
     bool one_init = r->settings <= MOST_IN_AN_INIT && r->odd_instructions == 0;
-    if (reading_has_init(r) && r->fresh < 2 && !(one_init && r->init_steps + r->fresh >= 4))
+    if (r->fresh < 2 && !(one_init && r->init_steps + r->fresh >= 4))
         return false;
-    if (reading_has_init(r) && r->fresh < 4 && !one_init && r->init_steps < 4)
+    if (r->fresh < 4 && !one_init && r->init_steps < 4)
         return false;
+    return reading_gain(r) >= (r->set_up_first ? 8 : 24) * BIT ||
+           (r->set_up_first && r->init_steps >= 4 && r->odd_instructions == 0);
+}
+
+bool reading_convinces(const reading *r) {
     if (reading_has_init(r))
-        return gain >= (r->set_up_first ? 8 : 24) * BIT ||
-               (r->set_up_first && r->init_steps >= 4 && r->odd_instructions == 0);
+        return convinces_with_init(r);
     bool tidy = r->odd_instructions <= r->instructions / 8 &&
                 r->strays + r->stale_reads <= r->characters / 16;
-    return tidy && r->addressed && gain >= 20 * BIT && r->fresh >= 8 &&
+    return tidy && r->addressed && reading_gain(r) >= 20 * BIT && r->fresh >= 8 &&
            r->fresh_cost <= (int)r->fresh * 6 * BIT;
 }

@@ -20,8 +20,7 @@ typedef struct {
     int read_cost; /* the part of that which comes from the answers to reads */
     int chance;    /* of the same levels, if each line went its own way */
 
-    int init_gain,
-        data_gain; /* over chance, of the instructions before any data, and of the data */
+    int text_gain; /* over chance, of the data and the instructions before any of it */
 
     unsigned instructions, odd_instructions; /* less those that are routine */
     unsigned characters, odd_characters;
@@ -50,16 +49,20 @@ typedef struct {
     char text[READING_TEXT_SIZE]; /* the first characters, with ? for those outside ASCII */
 } reading;
 
-/* `by_chance` has the odds of each pulse. `costs`
- * must leave the doubted pins unknown. `chip` gets the state of one that has taken every byte as it
- * was meant. */
+/* `by_chance` has the odds of each pulse. `costs` must leave the doubted pins unknown. `chip` gets
+ * the state of one that has taken every byte as it was meant. */
 reading reading_of(traffic t, const odds *by_chance, const habits *h, const framing_costs *costs,
                    doubt doubted, hd44780_model *chip);
 
-/* Over chance. A chip answers for the bytes that it got, so through faulty wires its answers say
- * nothing of what was meant. */
+/* Over chance. */
+static inline int reading_gain(const reading *r) {
+    return r->chance - r->cost;
+}
+
+/* A chip answers for the bytes that it got, so through faulty wires its answers say nothing of what
+ * was meant. */
 static inline int reading_gain_of_writes(const reading *r) {
-    return r->chance - r->cost + r->read_cost;
+    return reading_gain(r) + r->read_cost;
 }
 
 /* Nothing in it is unusual. */

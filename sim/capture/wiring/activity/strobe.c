@@ -147,5 +147,5 @@ reading strobe_read(strobe *s, const pin_lines *pins, bool eight_lines, doubt do
 reading strobe_read_either(strobe *s, const pin_lines *pins, doubt doubted) {
     reading four = strobe_read(s, pins, false, doubted);
     reading eight = strobe_read(s, pins, true, doubted);
-    return eight.chance - eight.cost > four.chance - four.cost ? eight : four;
+    return reading_gain(&eight) > reading_gain(&four) ? eight : four;
 }

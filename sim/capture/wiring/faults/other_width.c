@@ -7,13 +7,12 @@ enum { MOST_ODD_INSTRUCTIONS = 2 /* the function set is one */ };
 static bool chip_was_misled(const hindsight *h, const hd44780_module *checker) {
     if (checker->findings[HD44780_NIBBLE_MISMATCH].count > 0)
         return true;
-    if (!h->preview->whole || checker->config.panel.chips > 1)
+    if (!h->preview->whole || checker->config.panel.chips > 1 || h->count != h->strobe->train.count)
         return false;
     strobe_read(h->strobe, &h->preview->pins, h->reading->eight_lines, (doubt){0});
     const hd44780_model *meant = &h->strobe->chip, *chip = &checker->chips[0];
-    return h->count == h->strobe->train.count &&
-           (meant->shift != chip->shift ||
-            memcmp(meant->ddram, chip->ddram, sizeof chip->ddram) != 0);
+    return meant->shift != chip->shift ||
+           memcmp(meant->ddram, chip->ddram, sizeof chip->ddram) != 0;
 }
 
 fault find_other_width(const hindsight *h, const hd44780_module *checker) {

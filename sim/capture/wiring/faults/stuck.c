@@ -123,16 +123,16 @@ static fault word_suspect(const inquiry *q, int64_t time_ns) {
 }
 
 static wire_fault mention_suspect(const inquiry *q) {
-    wire_fault doubt = {.fault.found = false};
+    wire_fault noted = {.fault.found = false};
     pin_words names = pins_in_words(q->best.pins);
-    snprintf(doubt.fault.message, sizeof doubt.fault.message,
+    snprintf(noted.fault.message, sizeof noted.fault.message,
              "%s never %s, which may be chance; if the screen is not what you expect, look there "
              "for a short or a break",
              names.text,
              q->best.joined                          ? "differ"
              : __builtin_popcount(q->best.pins) == 1 ? "changes"
                                                      : "change");
-    return doubt;
+    return noted;
 }
 
 /* Every pulse is a read, and yet the host sets out an init or text. */

@@ -83,8 +83,7 @@ wire_fault find_swapped_lines(const line_record *record, const pin_lines *pins, 
     f.gain = reading_gain_of_writes(r);
     int lead = f.gain - reading_gain_of_writes(&named.reading);
     /* After a sound init, unusual instructions are the host's own affair. */
-    int lead_in_text =
-        r->init_gain + r->data_gain - named.reading.init_gain - named.reading.data_gain;
+    int lead_in_text = r->text_gain - named.reading.text_gain;
     if (reading_is_orderly(&named.reading) && lead_in_text < lead)
         lead = lead_in_text;
     unsigned in_use = r->eight_lines ? TRANSFER_BITS : RS_BIT | HIGH_DATA_PINS;

@@ -3,7 +3,7 @@
 #include "capture/wiring/faults/recording.h"
 #include "hd44780/time_text.h"
 
-enum { POWER_ON_NS = 15000000, FIRST_INIT_WAIT_NS = 4100000, CLEAR_NS = 1520000 };
+enum { FIRST_INIT_WAIT_NS = 4100000, CLEAR_NS = 1520000 };
 enum { BYTE_NS = 37000, ENABLE_NS = 230 };
 enum { LEAST_FACTOR = 3, LONG_WAIT_RATIO = 5, LONG_WAIT_RATIO_IF_PULSES_SHORT = 2 };
 
@@ -25,7 +25,7 @@ time_shortfall find_time_shortfall(const hindsight *h, bool simulated) {
     bool has_long_wait = s.init_wait_ns / ratio >= s.byte_wait_ns;
     /* A state machine may take one long step for everything, the wait after power-on too. */
     int64_t first_wait_ns = h->pulse[0].start_ns - h->preview->summary.first_ns;
-    bool steps_evenly = simulated && first_wait_ns < POWER_ON_NS / LEAST_FACTOR;
+    bool steps_evenly = simulated && first_wait_ns < POWER_ON_WAIT_NS / LEAST_FACTOR;
     if (s.byte_wait_ns <= 0 || s.init_wait_ns <= 0 || !(has_long_wait || steps_evenly))
         return s;
     bool wakes =

@@ -146,9 +146,9 @@ static size_t skipped_beats(const hindsight *h) {
 static bool nothing_rules_losses_out(const hindsight *h, bool four_wires) {
     const reading *r = h->reading;
     bool whole = reading_is_plain(r) && reading_has_init(r) && r->set_up_first;
-    if (four_wires || !r->eight_lines)
-        return !whole || r->eight_lines;
-    return !whole || skipped_beats(h) >= FEWEST_SKIPPED_BEATS;
+    if (!whole)
+        return true;
+    return r->eight_lines && (four_wires || skipped_beats(h) >= FEWEST_SKIPPED_BEATS);
 }
 
 fault find_undersampled(const hindsight *h, int64_t sample_period_ns) {
@@ -167,9 +167,11 @@ fault find_undersampled(const hindsight *h, int64_t sample_period_ns) {
         unstrobed = unstrobed_bytes(h, true); /* it may be every first half that is missed */
     if (unstrobed.count == 0 && out_of_step)
         unstrobed = pulses.merged;
+    if (unstrobed.count == 0)
+        return (fault){.found = false};
     bool lost = out_of_step || bytes_seem_lost(h, &unstrobed) ||
                 (short_count == h->count && nothing_rules_losses_out(h, four_wires));
-    if (unstrobed.count == 0 || !lost)
+    if (!lost)
         return (fault){.found = false};
     return fault_at(
         HD44780_UNDERSAMPLED, unstrobed.first_ns,

@@ -75,7 +75,7 @@ static bool is_better(const found_link *one, const found_link *other) {
     if (one->verdict == PINS_NOT_FOUND || other->verdict == PINS_NOT_FOUND)
         return one->verdict != PINS_NOT_FOUND;
     return reading_has_init(&one->reading) ||
-           one->reading.chance - one->reading.cost > other->reading.chance - other->reading.cost;
+           reading_gain(&one->reading) > reading_gain(&other->reading);
 }
 
 found_link shift_search(const survey *s, const wiring *asked, bool two_chips) {
